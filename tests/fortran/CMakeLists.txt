@@ -1,0 +1,16 @@
+add_library(fortran_checks OBJECT checks.f90)
+target_link_libraries(fortran_checks PUBLIC rjac_fortran)
+
+function(add_fortran_test name source)
+  add_executable(test_fortran_${name} ${source})
+  target_link_libraries(test_fortran_${name} PRIVATE fortran_checks)
+  target_compile_definitions(test_fortran_${name} PRIVATE ${ARGN})
+  add_test(NAME fortran.${name} COMMAND test_fortran_${name})
+endfunction()
+
+add_fortran_test(settings settings.f90)
+add_fortran_test(errors errors.f90)
+add_fortran_test(routines_s routines.F90 REAL_KIND=real32 IS_COMPLEX=0)
+add_fortran_test(routines_d routines.F90 REAL_KIND=real64 IS_COMPLEX=0)
+add_fortran_test(routines_c routines.F90 REAL_KIND=real32 IS_COMPLEX=1)
+add_fortran_test(routines_z routines.F90 REAL_KIND=real64 IS_COMPLEX=1)
