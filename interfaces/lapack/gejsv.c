@@ -141,7 +141,7 @@ static void set_identity(matrix u)
 {
     for (int64_t j = 0; j < u.cols; j++)
         for (int64_t i = 0; i < u.rows; i++)
-            *at(u, i, j) = i == j;
+            *at(u, i, j) = (real)(i == j);
 }
 
 void LAPACK(gejsv)(const char *joba, const char *jobu, const char *jobv, const char *jobr, const char *jobt,
