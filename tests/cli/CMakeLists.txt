@@ -1,0 +1,21 @@
+foreach(subject delimited market npy output round_trip symmetry)
+    add_executable(test_files_${subject} test_${subject}.c)
+    target_link_libraries(test_files_${subject} PRIVATE rjac_files PkgConfig::CMOCKA)
+    rjac_strict(test_files_${subject})
+    add_test(NAME files_${subject} COMMAND test_files_${subject})
+endforeach()
+
+add_test(NAME command_line COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/command_line.sh $<TARGET_FILE:rjac_cli>)
+
+if(RJAC_FUZZ)
+    # The readers are compiled again, so that the fuzzer's instrumentation stays out of the program.
+    get_target_property(reader_sources rjac_files SOURCES)
+    list(TRANSFORM reader_sources PREPEND ${PROJECT_SOURCE_DIR}/interfaces/cli/files/)
+    set(fuzz_flags -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+    add_executable(fuzz_readers fuzz_readers.c ${reader_sources})
+    target_include_directories(fuzz_readers PRIVATE ${PROJECT_SOURCE_DIR})
+    target_compile_options(fuzz_readers PRIVATE ${fuzz_flags})
+    target_link_options(fuzz_readers PRIVATE ${fuzz_flags})
+    target_link_libraries(fuzz_readers PRIVATE m)
+    rjac_strict(fuzz_readers)
+endif()
