@@ -40,7 +40,8 @@ typedef enum {
     RJAC_NOT_CONVERGED,
     RJAC_SINGULAR,
     RJAC_NOT_DEFINITE,
-    RJAC_CANCELLED
+    RJAC_CANCELLED,
+    RJAC_TRACE_LOST /* the results are complete; the file that `trace` names is not */
 } rjac_status;
 
 /* What a call did. It is filled in whether or not the call succeeds; a field that does not apply is 0. */

@@ -75,7 +75,12 @@ static inline real real_part(scalar x)
 
 static inline real imaginary_part(scalar x)
 {
+#if IS_COMPLEX
     return __imag__ x;
+#else
+    (void)x;
+    return 0;
+#endif
 }
 
 static inline scalar from_parts(real re, real im)

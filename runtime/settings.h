@@ -49,11 +49,20 @@ typedef struct {
     char trace[MAX_PATH];
 } settings;
 
+/* A seam for experiments, out of the public interface's reach: it stands in for Jacobi's base case. It gets
+ * all of a Hermitian A and Q = I, by columns, leaves Q^H A Q and Q, and returns its flops. */
+typedef double base_case_fn(void *a, void *q, int64_t n, int64_t ld, void *user);
+
+typedef struct {
+    rjac_sweep_fn on_sweep;
+    base_case_fn *base_case;
+    void *user;
+} hooks;
+
 struct rjac_options {
     settings values;
     uint32_t given; /* bit i: setting i was set here, and the environment has no say */
-    rjac_sweep_fn on_sweep;
-    void *user;
+    hooks hooks;
 };
 
 typedef struct {

@@ -6,7 +6,8 @@ module rjac_types
 
     enum, bind(c)
         enumerator :: RJAC_OK = 0, RJAC_BAD_ARGUMENT, RJAC_BAD_OPTION, RJAC_NOT_FINITE, RJAC_NO_MEMORY, &
-                      RJAC_NOT_CONVERGED, RJAC_SINGULAR, RJAC_NOT_DEFINITE, RJAC_CANCELLED
+                      RJAC_NOT_CONVERGED, RJAC_SINGULAR, RJAC_NOT_DEFINITE, RJAC_CANCELLED, &
+                      RJAC_TRACE_LOST
     end enum
 
     type, bind(c) :: rjac_report

@@ -1,0 +1,14 @@
+/* How many threads a call may use. */
+#ifndef RUNTIME_TEAM_H
+#define RUNTIME_TEAM_H
+
+#include "runtime/settings.h"
+
+/* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota. */
+int team_limit(const settings *s);
+
+/* CPUs' worth of the tightest quota on the cgroups that the file `membership` lists, under the mount point
+ * `root`; INT_MAX if there is none. Both cgroup versions are read. */
+int team_quota(const char *membership, const char *root);
+
+#endif
