@@ -1,0 +1,96 @@
+/* Copies, sums and transposes of blocks. */
+#include "kernels/leaves.h"
+
+INLINE void update(scalar alpha, vec x, bool conjugated, scalar beta, scalar *to, int64_t count)
+{
+    x = times(alpha, IS_COMPLEX && conjugated ? conjugate_each(x) : x);
+    store_up_to(to, count, beta == 0 ? x : add_times(x, beta, load_up_to(to, count)));
+}
+
+INLINE void add_columns(scalar alpha, block a, scalar beta, block c)
+{
+    const int64_t whole = c.rows / WIDTH * WIDTH;
+    for (int64_t j = 0; j < c.cols; j++) {
+        const scalar *from = a.data + j * a.across;
+        scalar *to = c.data + j * c.across;
+        for (int64_t i = 0; i < whole; i += WIDTH)
+            update(alpha, load(from + i), a.conjugated, beta, to + i, WIDTH);
+        if (whole < c.rows)
+            update(alpha, load_first(from + whole, c.rows - whole), a.conjugated, beta, to + whole,
+                   c.rows - whole);
+    }
+}
+
+/* Each stage swaps the off-diagonal quadrants of the squares of one size. */
+INLINE void transpose_registers(vec x[WIDTH])
+{
+    FOR_UNROLLED (stage, __builtin_ctz(WIDTH)) {
+        const int64_t half = INT64_C(1) << stage;
+        const mask second_half = (lane_numbers() & (real_bits)(half * PARTS)) != 0;
+        FOR_UNROLLED (i, WIDTH)
+            if (!(i & half)) {
+                const vec moved = exchange(choose(second_half, x[i], x[i + half]), half * PARTS);
+                x[i] = choose(second_half, moved, x[i]);
+                x[i + half] = choose(second_half, x[i + half], moved);
+            }
+    }
+}
+
+INLINE void add_square(scalar alpha, block a, scalar beta, block c, int64_t rows, int64_t cols)
+{
+    vec x[WIDTH];
+    FOR_UNROLLED (i, WIDTH)
+        x[i] = i < rows ? load_up_to(a.data + i * a.down, cols) : splat(0);
+    transpose_registers(x);
+    FOR_UNROLLED (j, WIDTH)
+        if (j < cols)
+            update(alpha, x[j], a.conjugated, beta, c.data + j * c.across, rows);
+}
+
+INLINE void add_rows_to_columns(scalar alpha, block a, scalar beta, block c)
+{
+    for (int64_t i = 0; i < c.rows; i += WIDTH)
+        for (int64_t j = 0; j < c.cols; j += WIDTH) {
+            const int64_t rows = c.rows - i, cols = c.cols - j;
+            const block from = sub_block(a, i, j, rows, cols), to = sub_block(c, i, j, rows, cols);
+            if (rows >= WIDTH && cols >= WIDTH)
+                add_square(alpha, from, beta, to, WIDTH, WIDTH);
+            else
+                add_square(alpha, from, beta, to, rows, cols);
+        }
+}
+
+/* Too thin to fill vectors either way. */
+static void add_entries(scalar alpha, block a, scalar beta, block c)
+{
+    for (int64_t j = 0; j < c.cols; j++)
+        for (int64_t i = 0; i < c.rows; i++) {
+            const scalar x = value_at(a, i, j);
+            const scalar scaled = imaginary_part(alpha) == 0 ? real_part(alpha) * x : alpha * x;
+            *entry(c, i, j) = beta == 0 ? scaled : scaled + beta * *entry(c, i, j);
+        }
+}
+
+void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c)
+{
+    if (c.down != 1) {
+        a = block_transpose(a);
+        c = block_transpose(c);
+    }
+    if (c.conjugated) {
+        a.conjugated = !a.conjugated;
+        alpha = conjugate(alpha);
+        beta = conjugate(beta);
+    }
+    /* The tests on beta leave the loops, which are compiled once for each outcome. */
+    if (c.rows <= 2 || (a.down != 1 && c.cols <= 2))
+        add_entries(alpha, a, beta, c);
+    else if (a.down == 1 && beta == 0)
+        add_columns(alpha, a, 0, c);
+    else if (a.down == 1)
+        add_columns(alpha, a, beta, c);
+    else if (beta == 0)
+        add_rows_to_columns(alpha, a, 0, c);
+    else
+        add_rows_to_columns(alpha, a, beta, c);
+}

@@ -1,0 +1,9 @@
+/* The BLIS configuration to run on. */
+#ifndef KERNELS_BLIS_CONTEXT_H
+#define KERNELS_BLIS_CONTEXT_H
+
+#include <blis.h>
+
+cntx_t *blis_context(bool for_complex);
+
+#endif

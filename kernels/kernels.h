@@ -1,0 +1,146 @@
+/* The leaves of the recursions. Each runs on one thread and allocates nothing. They come in one set for each
+ * instruction set, all from the same sources. */
+#ifndef KERNELS_KERNELS_H
+#define KERNELS_KERNELS_H
+
+#include <stddef.h>
+
+#include "kernels/instructions.h"
+#include "kernels/scalar.h"
+
+/* Entries that lie together in memory. One of the strides is 1; the block is "by columns" if that is
+ * `down` and it is not conjugated. */
+typedef struct {
+    scalar *data;
+    int64_t rows, cols;
+    int64_t down, across;
+    bool conjugated;
+} block;
+
+static inline block block_by_columns(scalar *data, int64_t rows, int64_t cols, int64_t ld)
+{
+    return (block){data, rows, cols, 1, ld, false};
+}
+
+static inline bool is_by_columns(block a)
+{
+    return a.down == 1 && !a.conjugated;
+}
+
+static inline scalar *entry(block a, int64_t i, int64_t j)
+{
+    return a.data + i * a.down + j * a.across;
+}
+
+static inline scalar value_at(block a, int64_t i, int64_t j)
+{
+    return a.conjugated ? conjugate(*entry(a, i, j)) : *entry(a, i, j);
+}
+
+static inline block sub_block(block a, int64_t i, int64_t j, int64_t rows, int64_t cols)
+{
+    return (block){entry(a, i, j), rows, cols, a.down, a.across, a.conjugated};
+}
+
+static inline block block_transpose(block a)
+{
+    return (block){a.data, a.cols, a.rows, a.across, a.down, a.conjugated};
+}
+
+typedef struct {
+    bool lower, unit_diagonal;
+} triangle;
+
+/* An off-diagonal entry is far from zero if it exceeds relative sqrt|a_ii a_jj|, absolute (which must be
+ * positive), and angle |a_ii - a_jj|. */
+typedef struct {
+    real relative, absolute, angle;
+} rule;
+
+typedef struct {
+    real excess;  /* the largest ratio of an entry to the rule's limit for it */
+    real squares; /* the sum of (entry * unit)^2 over the far entries; positive if there is one */
+} weight;
+
+enum {
+    MOST_LANES = 16,     /* reals in the widest vector */
+    MOST_LANE_ORDER = 32 /* past this, matrices side by side overflow L2 and lose to the one-matrix kernel */
+};
+
+/* `lanes` matrices side by side: each entry is `lanes` real parts and then, if complex, as many imaginary
+ * parts. */
+typedef struct {
+    real *data;
+    int64_t rows, cols;
+} lane_matrix;
+
+typedef struct {
+    int64_t rotations;      /* each of all lanes at once */
+    int sweeps[MOST_LANES]; /* that rotated this lane */
+} lane_counts;
+
+typedef struct {
+    int lanes; /* reals in a vector */
+
+    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0. */
+    void (*product)(scalar alpha, block a, block b, scalar beta, block c);
+    /* C = alpha A + beta C. */
+    void (*axpby)(scalar alpha, block a, scalar beta, block c);
+    /* B = B T^-1, with B by columns. */
+    void (*solve)(block t, triangle shape, block b);
+    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
+    void (*rotate)(block x, block y, block q, scalar *scratch);
+
+    scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
+    /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that of |x|.
+     */
+    real (*largest_part)(int64_t n, const scalar *x, scalar *running);
+    real (*sum_squares)(int64_t n, const scalar *x, real scale);
+    int64_t (*pivot_index)(int64_t n, const scalar *x); /* the first largest |re| + |im| */
+
+    /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array. */
+    weight (*weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
+
+    /* One sweep of plane rotations on all of a Hermitian A, accumulated into Q unless that is empty. Both
+     * are by columns, aligned, and padded with zeros to whole vectors. With `split` > 0 it may leave out the
+     * pairs that lie on one side of it. Needs sweep_scratch(a.rows) bytes. Returns the number of rotations.
+     */
+    int64_t (*sweep)(block a, block q, int64_t split, rule far, void *scratch);
+
+    /* Two-sided Jacobi on the lower triangles of A, and one-sided on the columns of G, accumulated into Q or
+     * V unless that is empty. No lane affects another. */
+    lane_counts (*diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps);
+    lane_counts (*orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, int most_sweeps);
+} kernel_set;
+
+enum { ROTATE_PANEL_BYTES = 256 }; /* height of the widest register block */
+
+/* Narrow rotations take several panels at a time, to spread the cost of a call. */
+static inline int64_t rotate_rows(int64_t order)
+{
+    return (int64_t)(ROTATE_PANEL_BYTES / sizeof(scalar)) * (order < 32 ? 32 / order : 1);
+}
+
+static inline size_t rotate_scratch(int64_t order)
+{
+    return (size_t)(2 * rotate_rows(order) * order) * sizeof(scalar);
+}
+
+static inline size_t sweep_scratch(int64_t order)
+{
+    return (size_t)(order + INT64_C(2) * MOST_LANES) * (12 * sizeof(real) + sizeof(int32_t) * 2);
+}
+
+extern const kernel_set TYPED(portable_kernels), TYPED(avx2_kernels), TYPED(avx512_kernels);
+
+static inline const kernel_set *kernels_for(instruction_set set)
+{
+#ifdef __x86_64__
+    if (set != PORTABLE)
+        return set == AVX512 ? &TYPED(avx512_kernels) : &TYPED(avx2_kernels);
+#endif
+    (void)set;
+    return &TYPED(portable_kernels);
+}
+
+#endif

@@ -1,0 +1,126 @@
+/* Scalar Jacobi with one small matrix in each lane. */
+#include "kernels/leaves.h"
+#include "kernels/plane.h"
+
+typedef struct {
+    vec part[PARTS];
+} lanes;
+
+INLINE lanes *at(lane_matrix a, int64_t i, int64_t j)
+{
+    return (lanes *)(void *)a.data + i + j * a.rows;
+}
+
+/* [x y] = [x y] J. An entry that is stored as its conjugate has sign -1. */
+INLINE void rotate_entries(rotation r, lanes *x, real x_sign, lanes *y, real y_sign)
+{
+    const vec x_re = x->part[0], y_re = y->part[0];
+    x->part[0] = r.c * x_re - r.s_re * y_re;
+    y->part[0] = r.c * y_re + r.s_re * x_re;
+    if (IS_COMPLEX) {
+        const vec x_im = x_sign * x->part[PARTS - 1], y_im = y_sign * y->part[PARTS - 1];
+        x->part[0] -= r.s_im * y_im;
+        y->part[0] -= r.s_im * x_im;
+        x->part[PARTS - 1] = x_sign * (r.c * x_im - r.s_re * y_im + r.s_im * y_re);
+        y->part[PARTS - 1] = y_sign * (r.c * y_im + r.s_re * x_im + r.s_im * x_re);
+    }
+}
+
+INLINE void rotate_columns(rotation r, lane_matrix a, int64_t p, int64_t q, int64_t first_row)
+{
+    for (int64_t i = first_row; i < a.rows; i++)
+        rotate_entries(r, at(a, i, p), 1, at(a, i, q), 1);
+}
+
+INLINE rotation two_sided_rotation(lane_matrix a, int64_t p, int64_t q, rule far)
+{
+    const vec a_pp = at(a, p, p)->part[0], a_qq = at(a, q, q)->part[0];
+    const lanes a_qp = *at(a, q, p);
+    return rotation_for(a_pp, a_qq, a_qp.part[0], -a_qp.part[PARTS - 1], two_sided_limit(a_pp, a_qq, far));
+}
+
+INLINE void rotate_lower_triangle(rotation r, lane_matrix a, int64_t p, int64_t q)
+{
+    for (int64_t k = 0; k < p; k++)
+        rotate_entries(r, at(a, p, k), -1, at(a, q, k), -1);
+    for (int64_t k = p + 1; k < q; k++)
+        rotate_entries(r, at(a, k, p), 1, at(a, q, k), -1);
+    rotate_columns(r, a, p, q, q + 1);
+    at(a, p, p)->part[0] -= r.shift;
+    at(a, q, q)->part[0] += r.shift;
+    FOR_UNROLLED (part, PARTS)
+        at(a, q, p)->part[part] = choose(r.active, splat(0), at(a, q, p)->part[part]);
+}
+
+/* From the Gram matrix of columns p and q. */
+INLINE rotation one_sided_rotation(lane_matrix g, int64_t p, int64_t q, rule far)
+{
+    vec a_pp = splat(0), a_qq = splat(0), re = splat(0), im = splat(0);
+    for (int64_t i = 0; i < g.rows; i++) {
+        const lanes x = *at(g, i, p), y = *at(g, i, q);
+        FOR_UNROLLED (part, PARTS) {
+            a_pp += x.part[part] * x.part[part];
+            a_qq += y.part[part] * y.part[part];
+            re += x.part[part] * y.part[part];
+        }
+        if (IS_COMPLEX)
+            im += x.part[0] * y.part[PARTS - 1] - x.part[PARTS - 1] * y.part[0];
+    }
+    return rotation_for(a_pp, a_qq, re, im,
+                        greater(far.relative * root(a_pp) * root(a_qq), splat(far.absolute)));
+}
+
+/* All rotations of a step are found before any is applied, so that their square roots overlap. */
+INLINE mask run_step(lane_matrix a, lane_matrix vectors, int64_t k, rule far, bool one_sided,
+                     int64_t *rotations)
+{
+    rotation found[MOST_LANE_ORDER / 2];
+    int64_t first[MOST_LANE_ORDER / 2], count = 0;
+    for (int64_t p = 0; p < a.cols; p++)
+        if (p < (p ^ k) && (p ^ k) < a.cols) {
+            found[count] =
+                one_sided ? one_sided_rotation(a, p, p ^ k, far) : two_sided_rotation(a, p, p ^ k, far);
+            first[count++] = p;
+        }
+
+    mask rotated = {0};
+    for (int64_t i = 0; i < count; i++) {
+        const rotation r = found[i];
+        const int64_t p = first[i], q = p ^ k;
+        if (!any(r.active))
+            continue;
+        if (one_sided)
+            rotate_columns(r, a, p, q, 0);
+        else
+            rotate_lower_triangle(r, a, p, q);
+        rotate_columns(r, vectors, p, q, 0);
+        rotated |= r.active;
+        ++*rotations;
+    }
+    return rotated;
+}
+
+INLINE lane_counts run_sweeps(lane_matrix a, lane_matrix vectors, rule far, int most_sweeps, bool one_sided)
+{
+    lane_counts counts = {0};
+    for (int sweep = 0; sweep < most_sweeps; sweep++) {
+        mask rotated = {0};
+        for (int64_t k = step_count(a.cols); k > 0; k--)
+            rotated |= run_step(a, vectors, k, far, one_sided, &counts.rotations);
+        if (!any(rotated))
+            break;
+        for (int lane = 0; lane < LANES; lane++)
+            counts.sweeps[lane] += rotated[lane] != 0;
+    }
+    return counts;
+}
+
+lane_counts KERNEL(diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps)
+{
+    return run_sweeps(a, q, far, most_sweeps, false);
+}
+
+lane_counts KERNEL(orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, int most_sweeps)
+{
+    return run_sweeps(g, v, far, most_sweeps, true);
+}

@@ -1,0 +1,29 @@
+/* The members of one instruction set's kernel_set, which documents them. */
+#ifndef KERNELS_LEAVES_H
+#define KERNELS_LEAVES_H
+
+#include "kernels/vector.h"
+
+#if VECTOR_BYTES > 16
+#define product_leaf KERNEL(product)
+#define solve_leaf KERNEL(solve)
+void product_leaf(scalar alpha, block a, block b, scalar beta, block c);
+void solve_leaf(block t, triangle shape, block b);
+#else
+#include "kernels/blis/level3.h"
+#define product_leaf TYPED(blis_product)
+#define solve_leaf TYPED(blis_solve)
+#endif
+
+void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
+void KERNEL(rotate)(block x, block y, block q, scalar *scratch);
+scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
+real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
+real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);
+int64_t KERNEL(pivot_index)(int64_t n, const scalar *x);
+weight KERNEL(weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
+int64_t KERNEL(sweep)(block a, block q, int64_t split, rule far, void *scratch);
+lane_counts KERNEL(diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps);
+lane_counts KERNEL(orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, int most_sweeps);
+
+#endif

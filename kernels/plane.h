@@ -1,0 +1,55 @@
+/* Plane rotations, one to a lane, and the order in which the base cases take them. */
+#ifndef KERNELS_PLANE_H
+#define KERNELS_PLANE_H
+
+#include "kernels/vector.h"
+
+/* J = [c s; -conj(s) c] makes J^H [a_pp a_pq; conj(a_pq) a_qq] J = diag(a_pp - shift, a_qq + shift). */
+typedef struct {
+    vec c, s_re, s_im, shift;
+    mask active; /* the other lanes hold the identity, exactly */
+} rotation;
+
+/* 2^-e for x in [2^e, 2^(e+1)). */
+INLINE vec inverse_power_of_two(vec x)
+{
+    const real_bits exponent_field = ((real_bits)2 * REAL_MAX_EXP - 1) << MANTISSA_BITS;
+    return (vec)(exponent_field - ((real_bits)1 << MANTISSA_BITS) - ((mask)x & exponent_field));
+}
+
+/* The rotation through at most pi/4, in the lanes where |a_pq| exceeds `limit`. */
+INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec limit)
+{
+    const vec size = IS_COMPLEX ? absolute(a_pq_re) + absolute(a_pq_im) : absolute(a_pq_re);
+    const mask active = size > limit;
+    const vec half_gap = (a_qq - a_pp) * (real)0.5;
+
+    /* Scaled to order one, so that the squares below neither overflow nor lose the larger term. */
+    const vec scale = inverse_power_of_two(greater(absolute(half_gap), size));
+    const vec signed_scale = choose(active, (vec)((mask)scale | sign_bits(half_gap)), splat(0));
+    const vec h = choose(active, half_gap * signed_scale, splat(1));
+    const vec x_re = a_pq_re * signed_scale, x_im = IS_COMPLEX ? a_pq_im * signed_scale : splat(0);
+
+    const vec r = root(h * h + (IS_COMPLEX ? x_re * x_re + x_im * x_im : x_re * x_re));
+    const vec w = h + r, inverse_w = 1 / w; /* tan = x / w */
+    const vec c = root(w / (r + r));
+    const vec t_re = x_re * inverse_w, t_im = x_im * inverse_w;
+    return (rotation){c, c * t_re, c * t_im, IS_COMPLEX ? t_re * a_pq_re + t_im * a_pq_im : t_re * a_pq_re,
+                      active};
+}
+
+/* Stricter than the rule's geometric mean, and needs no square root. The angle is for choosing subproblems
+ * only. */
+INLINE vec two_sided_limit(vec a_pp, vec a_qq, rule far)
+{
+    return greater(far.relative * lesser(absolute(a_pp), absolute(a_qq)), splat(far.absolute));
+}
+
+/* Step k of a sweep pairs each index i with i ^ k, for k from step_count(n) down to 1. The pairs of a step
+ * are disjoint, every pair comes once, and a row finds its partner by one permutation of the lanes. */
+static inline int64_t step_count(int64_t n)
+{
+    return n < 2 ? 0 : (INT64_C(2) << (63 - __builtin_clzll((uint64_t)n - 1))) - 1;
+}
+
+#endif

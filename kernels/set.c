@@ -1,0 +1,17 @@
+#include "kernels/leaves.h"
+
+const kernel_set KERNEL(kernels) = {
+    .lanes = LANES,
+    .product = product_leaf,
+    .axpby = KERNEL(axpby),
+    .solve = solve_leaf,
+    .rotate = KERNEL(rotate),
+    .dot = KERNEL(dot),
+    .largest_part = KERNEL(largest_part),
+    .sum_squares = KERNEL(sum_squares),
+    .pivot_index = KERNEL(pivot_index),
+    .weigh = KERNEL(weigh),
+    .sweep = KERNEL(sweep),
+    .diagonalize_lanes = KERNEL(diagonalize_lanes),
+    .orthogonalize_lanes = KERNEL(orthogonalize_lanes),
+};
