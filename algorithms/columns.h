@@ -1,0 +1,16 @@
+/* One-sided Jacobi on a square factor: the common core of the eigensolver and the SVD. */
+#ifndef ALGORITHMS_COLUMNS_H
+#define ALGORITHMS_COLUMNS_H
+
+#include "algorithms/jacobi.h"
+
+#define new_columns TYPED(new_columns)
+#define orthogonalize_columns TYPED(orthogonalize_columns)
+
+/* A matrix whose tiles suit one-sided Jacobi. */
+view new_columns(graph *g, int64_t rows, int64_t cols);
+
+/* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed. */
+rjac_status orthogonalize_columns(graph *g, view columns, bool rough);
+
+#endif

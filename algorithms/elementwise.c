@@ -1,0 +1,196 @@
+#include "algorithms/elementwise.h"
+
+#include <string.h>
+
+enum {
+    PATCH_ENTRIES = 1 << 16, /* some tens of microseconds */
+    SCALAR_TRIANGLE = 16,    /* too small to be worth splitting for the vector kernels */
+};
+
+static void rescale_block(const graph *g, scalar beta, block c)
+{
+    if (beta == 1)
+        return;
+    if (beta != 0) {
+        kernels_of(g)->axpby(beta, c, 0, c);
+        return;
+    }
+    if (c.down != 1)
+        c = block_transpose(c);
+    for (int64_t j = 0; j < c.cols; j++)
+        memset(entry(c, 0, j), 0, (size_t)c.rows * sizeof(scalar));
+}
+
+/* How far from row i both views stay within a tile, and A within its bounds or beyond them. */
+static int64_t common_row_run(view a, view c, int64_t i)
+{
+    return i < a.rows ? smaller(row_run(a, i), row_run(c, i)) : row_run(c, i);
+}
+
+void add_now(graph *worker, scalar alpha, view a, scalar beta, view c)
+{
+    const kernel_set *kernels = kernels_of(worker);
+    for (int64_t j = 0, cols; j < c.cols; j += cols) {
+        cols = common_row_run(transpose(a), transpose(c), j);
+        for (int64_t i = 0, rows; i < c.rows; i += rows) {
+            rows = common_row_run(a, c, i);
+            const block to = block_of(part(c, i, j, rows, cols));
+            if (!to.data)
+                continue;
+            if (i < a.rows && j < a.cols && address(a, i, j))
+                kernels->axpby(alpha, block_of(part(a, i, j, rows, cols)), beta, to);
+            else
+                rescale_block(worker, beta, to);
+        }
+    }
+}
+
+typedef struct {
+    scalar alpha, beta;
+    view a, c;
+} sum;
+
+static void add_patch(graph *worker, const void *arguments)
+{
+    const sum *s = arguments;
+    add_now(worker, s->alpha, s->a, s->beta, s->c);
+}
+
+void add(graph *g, scalar alpha, view a, scalar beta, view c)
+{
+    if (!g->scheduler) {
+        if (!graph_failed(g))
+            add_now(g, alpha, a, beta, c);
+        return;
+    }
+    if (a.transposed) { /* patches run the way A lies in memory */
+        a = transpose(a);
+        c = transpose(c);
+    }
+    const int64_t cols = cut_unit(g, c), rows = round_up(PATCH_ENTRIES / cols + 1, cols);
+    for (int64_t j = 0; j < c.cols; j += cols)
+        for (int64_t i = 0; i < c.rows; i += rows) {
+            const sum s = {alpha, beta, part(a, i, j, rows, cols), part(c, i, j, rows, cols)};
+            reads(g, s.a);
+            writes(g, s.c);
+            SUBMIT(g, add_patch, s);
+        }
+}
+
+void rescale(graph *g, scalar beta, view c)
+{
+    if (beta != 1)
+        add(g, 0, part(c, 0, 0, 0, 0), beta, c);
+}
+
+/* Splits at a tile boundary of either view while there is one, and then in the middle. */
+static int64_t triangle_split(view a, view c)
+{
+    const view tiled = row_run(c, 0) < c.rows ? c : a;
+    const int64_t first = row_run(tiled, 0);
+    if (first == c.rows)
+        return half_in_units(c.rows, SCALAR_TRIANGLE);
+    return first + (c.rows - first) / 2 / tiled.tile * tiled.tile;
+}
+
+static void copy_lower_task(graph *worker, const void *arguments)
+{
+    const sum *s = arguments;
+    copy_lower(worker, s->a, s->c);
+}
+
+void copy_lower(graph *g, view a, view c)
+{
+    const int64_t n = c.rows;
+    if (n == 0 || graph_failed(g))
+        return;
+    if (g->scheduler && n <= cut_unit(g, c)) {
+        const sum s = {.a = a, .c = c};
+        reads(g, a);
+        writes(g, c);
+        SUBMIT(g, copy_lower_task, s);
+    } else if (n <= SCALAR_TRIANGLE && row_run(a, 0) == n && row_run(c, 0) == n) {
+        block from = block_of(a);
+        const block to = block_of(c);
+        from.conjugated ^= to.conjugated;
+        for (int64_t j = 0; j < n; j++) {
+            *entry(to, j, j) = real_part(*entry(from, j, j));
+            for (int64_t i = j + 1; i < n; i++)
+                *entry(to, i, j) = value_at(from, i, j);
+        }
+    } else {
+        const int64_t half = triangle_split(a, c);
+        const quadrants from = split_at(a, half, half), to = split_at(c, half, half);
+        copy_lower(g, from.top_left, to.top_left);
+        copy(g, from.bottom_left, to.bottom_left);
+        copy_lower(g, from.bottom_right, to.bottom_right);
+    }
+}
+
+void set_identity(graph *g, view c)
+{
+    rescale(g, 0, c);
+    graph_wait(g);
+    for (int64_t i = 0; i < smaller(c.rows, c.cols) && !graph_failed(g); i++)
+        *at(c, i, i) = 1;
+}
+
+void read_diagonal(graph *g, view a, real *diagonal)
+{
+    graph_wait(g);
+    for (int64_t i = 0; i < smaller(a.rows, a.cols) && !graph_failed(g); i++)
+        diagonal[i] = real_part(*at(a, i, i));
+}
+
+typedef struct {
+    view a, c;
+    const int64_t *order;
+    const scalar *factors;
+} gathering;
+
+static void gather_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const gathering *s = context;
+    /* A column of a transposed matrix shares its cache lines with the next ones, so it goes by short pieces.
+     */
+    const int64_t rows = s->a.transposed || s->c.transposed ? cut_unit(worker, s->c) : s->c.rows;
+    for (int64_t i = 0; i < s->c.rows; i += rows)
+        for (int64_t j = first; j < first + count; j++)
+            add_now(worker, s->factors ? s->factors[j] : 1,
+                    part(s->a, i, s->order ? s->order[j] : j, rows, 1), 0, part(s->c, i, j, rows, 1));
+}
+
+void gather_columns(graph *g, view a, const int64_t *order, const scalar *factors, view c)
+{
+    const gathering s = {a, c, order, factors};
+    FOR_RANGES(g, gather_strip, &s, c.cols, cut_unit(g, c));
+}
+
+static void convert_reals(const void *from, void *to, int64_t count, bool to_single)
+{
+    if (to_single)
+        for (int64_t i = 0; i < count; i++)
+            ((float *)to)[i] = (float)((const real *)from)[i];
+    else
+        for (int64_t i = 0; i < count; i++)
+            ((real *)to)[i] = (real)((const float *)from)[i];
+}
+
+static void convert_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    (void)worker;
+    const gathering *s = context;
+    for (int64_t i = 0, rows; i < s->c.rows; i += rows) {
+        rows = common_row_run(s->a, s->c, i);
+        for (int64_t j = first; j < first + count; j++)
+            if (address(s->c, i, j))
+                convert_reals(address(s->a, i, j), address(s->c, i, j), rows * PARTS,
+                              s->a.element_size == sizeof(scalar));
+    }
+}
+
+void change_precision(graph *g, view a, view c)
+{
+    const gathering s = {.a = a, .c = c};
+    FOR_RANGES(g, convert_strip, &s, c.cols, cut_unit(g, c));
+}

@@ -1,0 +1,162 @@
+/* The loop over sweeps: which pairs, and when to stop. pairs.c does the work on each. */
+#include "algorithms/jacobi.h"
+
+#include "algorithms/base_case.h"
+#include "algorithms/pairs.h"
+#include "runtime/progress.h"
+
+/* A healthy sweep at least quarters the sum of squares off the diagonal. */
+static const real STAGNATION = (real)0.8;
+
+/* Past a sweep that meets cosines of this root-mean-square norm per column, single precision has nothing to
+ * add. */
+static const real ROUGH_COSINES = (real)3e-3;
+
+enum {
+    PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
+    INNER_SWEEP_CAP = 30, /* a subproblem left unfinished only slows the sweep above it */
+    GRAM_NOISE = 4,       /* computed cosines within this factor of the tolerance are rounding errors */
+};
+
+rule stopping_rule(const graph *g, real size)
+{
+    const settings *s = settings_of(g);
+    const real tol = s->tol == AUTO ? REAL_EPSILON : fmax((real)s->tol, REAL_MIN);
+    if (s->stop == STOP_ABSOLUTE)
+        return (rule){.absolute = fmax(tol * size, REAL_MIN)};
+    return (rule){.relative = tol, .absolute = REAL_MIN};
+}
+
+static weight sweep_in_order(graph *g, sweeper *s, int64_t sweep, int64_t split)
+{
+    const scope local = graph_enter(g);
+    pair *pairs = graph_take(g, most_pairs(s->blocks), sizeof *pairs);
+    int64_t count = pairs ? list_pairs(settings_of(g), s->blocks, sweep, pairs) : 0;
+
+    if (split > 0) {
+        const int64_t all = count, b = s->job->block;
+        count = 0;
+        for (int64_t i = 0; i < all; i++)
+            if (pairs[i].first * b < split && (pairs[i].second + 1) * b > split)
+                pairs[count++] = pairs[i];
+    }
+    if (s->job->level == 0 && s->job->a.offsets) {
+        pair *arranged = graph_take(g, count, sizeof *arranged);
+        int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
+        if (!graph_failed(g))
+            arrange_in_wavefronts(pairs, count, s->blocks, work, arranged);
+        pairs = arranged;
+    }
+    const weight met = rotate_pairs(g, s, pairs, count);
+    graph_leave(g, local);
+    return met;
+}
+
+/* Rounds of the heaviest disjoint pairs, until they add up to a sweep or none is far. */
+static weight sweep_dynamically(graph *g, sweeper *s)
+{
+    const scope local = graph_enter(g);
+    const int64_t all = most_pairs(s->blocks) / 2;
+    weighted_pair *candidates = graph_take(g, all, sizeof *candidates);
+    pair *pairs = graph_take(g, s->blocks, sizeof *pairs);
+    int64_t *taken = new_indices(g, s->blocks);
+
+    const weight met = weigh_all(g, s);
+    for (int64_t done = 0; done < all && !graph_failed(g) && weigh_all(g, s).squares > 0;) {
+        const int64_t count =
+            match_heaviest(candidates, list_far_pairs(s, candidates), s->blocks, taken, pairs);
+        (void)rotate_pairs(g, s, pairs, count);
+        done += count;
+    }
+    graph_leave(g, local);
+    return met;
+}
+
+static bool is_dynamic(const graph *g, const jacobi *job)
+{
+    return job->nearly_diagonal || (job->level == 0 && settings_of(g)->ordering == ORDERING_DYNAMIC);
+}
+
+/* Large entries that stay just past the tolerance are rounding errors, and no sign of a stall. */
+static bool has_stalled(real before, real after, int64_t sweep)
+{
+    return (after > STAGNATION * before && after > REAL_EPSILON) || sweep >= PATIENCE;
+}
+
+/* Columns are weighed as the sweep forms their Gram blocks, which tells only how far they were. */
+static bool columns_are_done(const jacobi *job, weight met)
+{
+    if (job->rough)
+        return met.squares <= ROUGH_COSINES * ROUGH_COSINES * (real)job->a.cols / 2;
+    return job->far.relative > 0 && met.excess <= GRAM_NOISE;
+}
+
+static rjac_status sweep_until_converged(graph *g, sweeper *s)
+{
+    const jacobi *job = s->job;
+    const bool top = job->level == 0, hermitian = job->side == HERMITIAN_MATRIX;
+    const char *kind = job->rough ? "single precision" : hermitian ? "two-sided" : "one-sided";
+    real before = INFINITY;
+
+    for (int64_t sweep = 0; !graph_failed(g); sweep++) {
+        const bool at_cap = top ? progress_at_cap(g) : sweep == INNER_SWEEP_CAP;
+        if (hermitian || at_cap) {
+            const weight now = weigh_all(g, s);
+            if (top)
+                g->tally.off_diagonal = off_diagonal_measure(job, now);
+            if (now.squares == 0 || (!hermitian && columns_are_done(job, now)))
+                break;
+            if (at_cap)
+                return top ? progress_give_up(g) : RJAC_OK;
+            before = now.squares;
+        }
+
+        weight w = is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, sweep, 0);
+        if (hermitian)
+            w = weigh_all(g, s);
+        if (top)
+            g->tally.off_diagonal = off_diagonal_measure(job, w);
+        if (graph_failed(g) || (!hermitian && w.squares == 0))
+            break;
+
+        g->tally.single_sweeps += job->rough;
+        const rjac_status status = top ? progress_sweep(g, kind, g->tally.off_diagonal) : RJAC_OK;
+        if (status != RJAC_OK || (!hermitian && columns_are_done(job, w)))
+            return status;
+        if (s->pivot == PIVOT_AUTO && has_stalled(before, w.squares, sweep)) {
+            if (top)
+                progress_note(g, "the off-diagonal norm stagnates: LUPP takes over");
+            s->pivot = PIVOT_LUPP;
+            s->solve_fully = true;
+        }
+        before = w.squares;
+    }
+    return RJAC_OK;
+}
+
+rjac_status jacobi_converge(graph *g, const jacobi *job)
+{
+    if (graph_failed(g))
+        return RJAC_OK;
+    if (job->block == 0)
+        return base_case_converge(g, job, job->level == 0 ? 0 : INNER_SWEEP_CAP);
+    const scope local = graph_enter(g);
+    sweeper s = sweeper_for(g, job);
+    const rjac_status status = sweep_until_converged(g, &s);
+    graph_leave(g, local);
+    return status;
+}
+
+void jacobi_sweep_once(graph *g, const jacobi *job, int64_t split)
+{
+    if (job->block == 0) {
+        base_case_sweep(g, job, split);
+        return;
+    }
+    const scope local = graph_enter(g);
+    sweeper s = sweeper_for(g, job);
+    s.partial = true;
+    s.crossing_only = split > 0;
+    (void)sweep_in_order(g, &s, 0, split);
+    graph_leave(g, local);
+}

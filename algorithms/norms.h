@@ -1,0 +1,59 @@
+/* Sizes of entries, columns and matrices, and the powers of two that bring them into range. All wait for
+ * earlier tasks. */
+#ifndef ALGORITHMS_NORMS_H
+#define ALGORITHMS_NORMS_H
+
+#include "algorithms/typed.h"
+
+#define survey TYPED(survey)
+#define column_norm TYPED(column_norm)
+#define column_norms TYPED(column_norms)
+#define column_dots TYPED(column_dots)
+#define off_diagonal_norm TYPED(off_diagonal_norm)
+#define spread TYPED(spread)
+#define refuse_not_finite TYPED(refuse_not_finite)
+
+typedef struct {
+    real largest;                   /* real or imaginary part; infinite if an entry is not finite */
+    real row_spread, column_spread; /* of the largest parts in each */
+} extremes;
+
+extremes survey(graph *g, view a);
+
+/* RJAC_NOT_FINITE, with a message that names the first such entry of A. */
+rjac_status refuse_not_finite(const char *name, view a);
+
+/* Without overflow or underflow on the way. A is not transposed. */
+real column_norm(const graph *g, view a, int64_t j);
+void column_norms(graph *g, view a, real *norms);
+
+/* The real part of each x_j^H y_j, for X and Y in tiles of one size. */
+void column_dots(graph *g, view x, view y, real *dots);
+
+/* The 1-norm, without the diagonal, of the Hermitian or skew matrix whose lower triangle is in A. Unless
+ * `sizes` is NULL, each entry is first divided by the larger of the sizes of its row and column. */
+real off_diagonal_norm(graph *g, view a, const real *sizes);
+
+/* The ratio of the largest magnitude to the smallest; infinite if one is zero. */
+real spread(const real *x, int64_t n);
+
+/* The power of two that takes x into [2^(exponent - 1), 2^exponent), or as near as one factor can. */
+static inline real scale_toward(real x, int exponent)
+{
+    int own;
+    (void)frexp(x, &own);
+    return ldexp((real)1, (int)larger(2 - REAL_MAX_EXP, smaller(exponent - own, REAL_MAX_EXP - 2)));
+}
+
+/* A graded matrix is scaled to this, which leaves the most room below for its small entries, and enough above
+ * for sums of 2^30 terms. */
+enum { TOP_EXPONENT = REAL_MAX_EXP - 36 };
+
+/* An error of a few eps ||A|| keeps the promise of n eps cond(scaled A) if the scaling has at most this
+ * spread. */
+static inline real harmless_spread(int64_t n)
+{
+    return (real)n / 32;
+}
+
+#endif

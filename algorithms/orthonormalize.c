@@ -1,0 +1,52 @@
+#include "algorithms/orthonormalize.h"
+
+#include "algorithms/cholesky.h"
+#include "algorithms/elementwise.h"
+#include "algorithms/multiply.h"
+#include "algorithms/norms.h"
+#include "algorithms/qr.h"
+#include "algorithms/triangular.h"
+
+/* With ||X^H X - I|| under this, cond(X)^2 is at most 3 and Cholesky QR is as good as Householder's. */
+static const real NEARLY_ORTHONORMAL = (real)0.5;
+
+void orthonormalize_by_gram(graph *g, view x, view gram)
+{
+    (void)cholesky(g, gram);
+    solve_right(g, adjoint(gram), UPPER, x); /* X = X L^-H */
+    graph_wait(g);
+}
+
+bool normalize_columns(graph *g, view x)
+{
+    const scope local = graph_enter(g);
+    real *norms = new_reals(g, x.cols);
+    scalar *factors = graph_take(g, x.cols, sizeof *factors);
+    bool all_unit = true;
+    column_norms(g, x, norms);
+    for (int64_t j = 0; j < x.cols && !graph_failed(g); j++) {
+        const bool in_range = norms[j] >= REAL_MIN && norms[j] <= 1 / REAL_MIN;
+        factors[j] = in_range ? 1 / norms[j] : norms[j] < 1 ? 1 / REAL_MIN : REAL_MIN;
+        all_unit &= in_range;
+    }
+    gather_columns(g, x, NULL, factors, x);
+    graph_leave(g, local);
+    return all_unit;
+}
+
+void orthonormalize(graph *g, view x, int64_t count)
+{
+    if (is_empty(x))
+        return;
+    if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols) {
+        const view gram = matrix_lower(g, sizeof(scalar), count, x.tile);
+        multiply(g, 1, adjoint(x), x, 0, gram);
+        const real departure = off_diagonal_norm(g, gram, NULL);
+        if (departure > (real)x.rows * REAL_EPSILON && departure <= NEARLY_ORTHONORMAL)
+            orthonormalize_by_gram(g, x, gram);
+        matrix_free(g, gram);
+        if (departure <= NEARLY_ORTHONORMAL)
+            return;
+    }
+    qr_basis(g, x, count);
+}

@@ -1,0 +1,313 @@
+#include "algorithms/pairs.h"
+
+#include "algorithms/elementwise.h"
+#include "algorithms/multiply.h"
+#include "algorithms/strassen.h"
+#include "algorithms/subproblem.h"
+
+enum { STRIP_FMAS = 1 << 23 }; /* a few hundred microseconds of rotation */
+
+/* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
+struct slot {
+    view a, q;
+    view partial_grams; /* G_J^H G_I, one for each strip */
+    real *diagonal;
+    bool rotated;
+    weight met;
+};
+
+typedef struct {
+    const sweeper *sweeper;
+    struct slot *slot;
+    pair pair;
+    view x, y;
+    int64_t strip;
+} pair_task;
+
+static view block_column(const sweeper *s, view a, int64_t J)
+{
+    return column_range(a, J * s->job->block, s->job->block);
+}
+
+static view block_at(const sweeper *s, view a, int64_t I, int64_t J)
+{
+    return row_range(block_column(s, a, J), I * s->job->block, s->job->block);
+}
+
+/* Block (I, I) of the Hermitian or Gram matrix. */
+static view diagonal_block(const sweeper *s, int64_t I)
+{
+    if (s->job->side == HERMITIAN_MATRIX)
+        return block_at(s, s->job->a, I, I);
+    const view gram = block_column(s, s->grams, I);
+    return row_range(gram, 0, gram.cols);
+}
+
+static weight combined(weight a, weight b)
+{
+    return (weight){a.excess > b.excess ? a.excess : b.excess, a.squares + b.squares};
+}
+
+static weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,
+                          const real *col_diagonal)
+{
+    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far, 1 / s->job->size);
+}
+
+/* Every diagonal block belongs to a pair of neighbours, and that is enough. */
+static effort effort_for(const graph *g, const sweeper *s, pair p)
+{
+    const bool neighbours = p.second == p.first + 1;
+    const ordering_choice ordering = settings_of(g)->ordering;
+    if (s->solve_fully || (neighbours && s->job->nearly_diagonal))
+        return CONVERGENCE;
+    if (s->crossing_only)
+        return CROSSING_PAIRS;
+    const bool cyclic = ordering == ORDERING_AUTO || ordering == ORDERING_ROW || ordering == ORDERING_COLUMN;
+    return neighbours || !cyclic || s->job->nearly_diagonal ? ALL_PAIRS : CROSSING_PAIRS;
+}
+
+/* Sorting gathers close eigenvalues in close blocks, and saves sweeps. Algorithm 1 has none, and inside a
+ * partial sweep it would part pairs that have yet to meet. */
+static bool sorts(const graph *g, const sweeper *s)
+{
+    return !s->partial && settings_of(g)->method != METHOD_SCALAR && !g->call->hooks.base_case;
+}
+
+static void solve_pair(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    const sweeper *s = t->sweeper;
+    struct slot *slot = t->slot;
+    const view first = diagonal_block(s, t->pair.first), second = diagonal_block(s, t->pair.second),
+               between = t->x;
+    const int64_t split = first.rows, order = split + second.rows;
+    for (int64_t strip = 1; s->job->side == COLUMNS && strip < s->strips; strip++)
+        add(worker, 1, block_column(s, slot->partial_grams, strip), 1, between);
+
+    const effort how_far = effort_for(worker, s, t->pair);
+    real *upper = slot->diagonal, *lower = upper + split;
+    read_diagonal(worker, first, upper);
+    read_diagonal(worker, second, lower);
+    weight w = weigh_block(worker, s, between, lower, upper);
+    if (how_far != CROSSING_PAIRS)
+        w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
+                                 weigh_block(worker, s, second, lower, lower)));
+    slot->met = combined(slot->met, w);
+    slot->rotated = w.squares > 0;
+    if (!slot->rotated)
+        return;
+
+    const view a = part(slot->a, 0, 0, order, order), q = part(slot->q, 0, 0, order, order);
+    const quadrants gathered = split_at(a, split, split);
+    copy(worker, first, gathered.top_left);
+    copy(worker, between, gathered.bottom_left);
+    copy(worker, second, gathered.bottom_right);
+    solve_subproblem(worker, s->job, (subproblem){a, q, split, how_far, s->pivot, sorts(worker, s)});
+    copy(worker, gathered.top_left, first);
+    copy(worker, gathered.bottom_left, between);
+    copy(worker, gathered.bottom_right, second);
+}
+
+/* Blocks so large that Strassen's product may pay, where their scaling lets it. */
+static void rotate_by_products(graph *worker, view x, view y, view q)
+{
+    const view old = new_matrix(worker, x.rows, q.rows);
+    copy(worker, x, column_range(old, 0, x.cols));
+    copy(worker, y, column_range(old, x.cols, y.cols));
+    multiply_fast(worker, 1, old, column_range(q, 0, x.cols), 0, x);
+    multiply_fast(worker, 1, old, column_range(q, x.cols, y.cols), 0, y);
+    matrix_free(worker, old);
+}
+
+static void rotate_strip(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    if (!t->slot->rotated)
+        return;
+    const int64_t order = t->x.cols + t->y.cols;
+    const view q = part(t->slot->q, 0, 0, order, order);
+    const cache_plan plan = plan_of(worker);
+    if (plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
+        rotate_by_products(worker, t->x, t->y, q);
+        return;
+    }
+    scalar *scratch = graph_scratch(worker, rotate_scratch(order));
+    for (int64_t i = 0, rows; scratch && i < t->x.rows; i += rows) {
+        rows = row_run(t->x, i);
+        kernels_of(worker)->rotate(block_of(row_range(t->x, i, rows)), block_of(row_range(t->y, i, rows)),
+                                   block_of(q), scratch);
+    }
+    count_fmas(worker, t->x.rows, order, order);
+}
+
+/* [X Y] = [X Y] Q */
+static void rotate(graph *g, pair_task t, view x, view y)
+{
+    for (int64_t i = 0; i < x.rows && x.cols > 0; i += t.sweeper->strip_rows) {
+        t.x = row_range(x, i, t.sweeper->strip_rows);
+        t.y = row_range(y, i, t.sweeper->strip_rows);
+        reads_object(g, t.slot);
+        writes(g, t.x);
+        writes(g, t.y);
+        SUBMIT(g, rotate_strip, t);
+    }
+}
+
+static void submit_hermitian_pair(graph *g, pair_task t)
+{
+    const sweeper *s = t.sweeper;
+    const view a = s->job->a;
+    const int64_t I = t.pair.first, J = t.pair.second, b = s->job->block;
+    t.x = block_at(s, a, J, I);
+    writes(g, diagonal_block(s, I));
+    writes(g, diagonal_block(s, J));
+    writes(g, t.x);
+    writes_object(g, t.slot);
+    SUBMIT(g, solve_pair, t);
+
+    /* Above the diagonal, a block column is stored as its block row. */
+    const view below_i = block_column(s, a, I), above_i = block_column(s, adjoint(a), I);
+    const view below_j = block_column(s, a, J), above_j = block_column(s, adjoint(a), J);
+    const int64_t gap = (J - I - 1) * b;
+    rotate(g, t, row_range(below_i, (J + 1) * b, a.rows), row_range(below_j, (J + 1) * b, a.rows));
+    rotate(g, t, row_range(below_i, (I + 1) * b, gap), row_range(above_j, (I + 1) * b, gap));
+    rotate(g, t, row_range(above_i, 0, I * b), row_range(above_j, 0, I * b));
+}
+
+static void gram_strip(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    const view gram = block_column(t->sweeper, t->slot->partial_grams, t->strip);
+    multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols));
+}
+
+static void submit_column_pair(graph *g, pair_task t)
+{
+    const sweeper *s = t.sweeper;
+    const view x = block_column(s, s->job->a, t.pair.first), y = block_column(s, s->job->a, t.pair.second);
+    for (t.strip = 0; t.strip < s->strips; t.strip++) {
+        t.x = row_range(x, t.strip * s->strip_rows, s->strip_rows);
+        t.y = row_range(y, t.strip * s->strip_rows, s->strip_rows);
+        reads(g, t.x);
+        reads(g, t.y);
+        writes_object(g, address(t.slot->partial_grams, 0, t.strip * s->job->block));
+        SUBMIT(g, gram_strip, t);
+    }
+    t.x = part(t.slot->partial_grams, 0, 0, y.cols, x.cols);
+    for (int64_t strip = 0; strip < s->strips; strip++)
+        writes_object(g, address(t.slot->partial_grams, 0, strip * s->job->block));
+    writes_object(g, address(diagonal_block(s, t.pair.first), 0, 0));
+    writes_object(g, address(diagonal_block(s, t.pair.second), 0, 0));
+    writes_object(g, t.slot);
+    SUBMIT(g, solve_pair, t);
+    rotate(g, t, x, y);
+}
+
+/* Subproblems keep these up to date, with errors that each sweep clears. */
+static void form_diagonal_grams(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const sweeper *s = context;
+    for (int64_t I = first; I < first + count; I++) {
+        const view x = block_column(s, s->job->a, I);
+        multiply_now(worker, 1, adjoint(x), x, 0, diagonal_block(s, I));
+    }
+}
+
+weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
+{
+    weight met = {0, 0};
+    if (s->job->side == COLUMNS)
+        FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
+    for (int64_t i = 0; i < count && !graph_failed(g); i++) {
+        const pair_task t = {.sweeper = s, .slot = &s->slots[i % s->slot_count], .pair = pairs[i]};
+        (s->job->side == COLUMNS ? submit_column_pair : submit_hermitian_pair)(g, t);
+        rotate(g, t, block_column(s, s->job->vectors, t.pair.first),
+               block_column(s, s->job->vectors, t.pair.second));
+    }
+    graph_wait(g);
+    for (int64_t i = 0; i < s->slot_count && !graph_failed(g); i++) {
+        met = combined(met, s->slots[i].met);
+        s->slots[i].met = (weight){0, 0};
+    }
+    s->weighed = false;
+    return met;
+}
+
+static void weigh_block_columns(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const sweeper *s = context;
+    const view a = s->job->a;
+    const int64_t b = s->job->block;
+    const view space = s->job->side == COLUMNS ? new_plain(worker, b, b) : no_matrix();
+    for (int64_t J = first; J < first + count; J++)
+        for (int64_t I = J; I < s->blocks && !graph_failed(worker); I++) {
+            view entries = I == J ? diagonal_block(s, J) : block_at(s, a, I, J);
+            if (I != J && s->job->side == COLUMNS) {
+                entries = row_range(space, 0, block_column(s, a, I).cols);
+                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
+            }
+            s->weights[I + J * s->blocks] =
+                weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
+        }
+    matrix_free(worker, space);
+}
+
+weight weigh_all(graph *g, sweeper *s)
+{
+    if (s->weighed)
+        return s->total;
+    s->total = (weight){0, 0};
+    if (s->job->side == COLUMNS)
+        FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
+    for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
+        read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
+    FOR_RANGES(g, weigh_block_columns, s, s->blocks, 1);
+    for (int64_t J = 0; J < s->blocks && !graph_failed(g); J++)
+        for (int64_t I = J; I < s->blocks; I++)
+            s->total = combined(s->total, s->weights[I + J * s->blocks]);
+    s->weighed = true;
+    return s->total;
+}
+
+int64_t list_far_pairs(const sweeper *s, weighted_pair *far)
+{
+    const int64_t p = s->blocks;
+    int64_t count = 0;
+    for (int32_t I = 0; I < p; I++)
+        for (int32_t J = I + 1; J < p; J++) {
+            double squares = (double)s->weights[J + I * p].squares;
+            if (J == I + 1)
+                squares += (double)(s->weights[I + I * p].squares + s->weights[J + J * p].squares);
+            if (squares > 0)
+                far[count++] = (weighted_pair){{I, J}, squares};
+        }
+    return count;
+}
+
+sweeper sweeper_for(graph *g, const jacobi *job)
+{
+    const settings *set = settings_of(g);
+    const int64_t n = job->a.cols, b = job->block, blocks = divide_up(n, b);
+    const bool columns = job->side == COLUMNS, in_tiles = job->a.offsets;
+    sweeper s = {.job = job,
+                 .blocks = blocks,
+                 .pivot = set->pivot,
+                 .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
+                 .strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), b) : job->a.rows,
+                 /* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it. */
+                 .slot_count = !in_tiles    ? 1
+                               : blocks < 8 ? blocks / 2
+                                            : blocks};
+    s.strips = divide_up(job->a.rows, s.strip_rows);
+    s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
+    s.diagonal = new_reals(g, n);
+    s.grams = columns ? new_plain(g, b, n) : no_matrix();
+    s.slots = graph_take(g, s.slot_count, sizeof *s.slots);
+    for (int64_t i = 0; i < s.slot_count && !graph_failed(g); i++)
+        s.slots[i] = (struct slot){.a = new_plain(g, 2 * b, 2 * b),
+                                   .q = new_plain(g, 2 * b, 2 * b),
+                                   .partial_grams = columns ? new_plain(g, b, s.strips * b) : no_matrix(),
+                                   .diagonal = new_reals(g, 2 * b)};
+    return s;
+}

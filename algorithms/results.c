@@ -1,0 +1,61 @@
+#include "algorithms/results.h"
+
+#include "algorithms/elementwise.h"
+#include "runtime/error.h"
+
+typedef struct {
+    view x;
+    const int64_t *order;
+    orientations found;
+} search;
+
+/* The magnitude, without the cost of hypot where the squares are in range. */
+static real ordering_size(scalar x)
+{
+    const real square = squared_magnitude(x);
+    return IS_COMPLEX && square >= REAL_MIN && square <= REAL_MAX ? sqrt(square) : magnitude(x);
+}
+
+static void orient_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    (void)worker;
+    const search *s = context;
+    for (int64_t j = first; j < first + count; j++) {
+        scalar leader = 1;
+        real largest = 0;
+        s->found.rows[j] = 0;
+        for (int64_t top = 0, rows; top < s->x.rows; top += rows) {
+            rows = row_run(s->x, top);
+            const scalar *x = at(s->x, top, s->order ? s->order[j] : j);
+            for (int64_t i = 0; i < rows; i++) {
+                const real size = ordering_size(x[i]);
+                if (size > largest)
+                    largest = size, leader = x[i], s->found.rows[j] = top + i;
+            }
+        }
+        s->found.phases[j] = conjugate(leader) / magnitude(leader);
+    }
+}
+
+orientations find_orientations(graph *g, view x, const int64_t *order)
+{
+    const search s = {x, order, {graph_take(g, x.cols, sizeof(scalar)), new_indices(g, x.cols)}};
+    FOR_RANGES(g, orient_strip, &s, x.cols, cut_unit(g, x));
+    return s.found;
+}
+
+void store_vectors(graph *g, view x, const int64_t *order, orientations o, view out)
+{
+    gather_columns(g, x, order, o.phases, out);
+    for (int64_t j = 0; IS_COMPLEX && o.rows && j < out.cols && !graph_failed(g); j++)
+        *at(out, o.rows[j], j) = real_part(*at(out, o.rows[j], j));
+}
+
+rjac_status refuse_overflow(const char *kind, const real *values, int64_t n)
+{
+    for (int64_t i = 0; i < n; i++)
+        if (!isfinite(values[i]))
+            return fail(RJAC_NOT_FINITE,
+                        "%s exceeds the largest number of this precision; scale the matrix down", kind);
+    return RJAC_OK;
+}

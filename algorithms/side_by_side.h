@@ -1,0 +1,18 @@
+/* A few small problems at once, one in each vector lane. */
+#ifndef ALGORITHMS_SIDE_BY_SIDE_H
+#define ALGORITHMS_SIDE_BY_SIDE_H
+
+#include "algorithms/batch.h"
+
+#define fits_side_by_side TYPED(fits_side_by_side)
+#define solve_side_by_side TYPED(solve_side_by_side)
+
+enum { UNSOLVED = -1 };
+
+bool fits_side_by_side(const graph *g, const batch *b);
+
+/* Solves `count` problems from `first`, at most one for each lane, and gives each one's sweeps. One that is
+ * not finite, too near the ends of the range, or slow to converge, is UNSOLVED and untouched. */
+void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t count, int *sweeps);
+
+#endif

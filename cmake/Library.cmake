@@ -1,0 +1,67 @@
+# The library in three forms: rjac (shared), rjac_static, and rjac_internal, whose internals the program and the
+# tests may call.
+set(runtime_sources decimal error graph matrix plan progress settings team topology trace workspace)
+set(algorithm_sources
+  base_case batch cholesky columns eigen elementwise factored generalized jacobi linear lu multiply norms
+  orthonormalize pairs preconditioned qr refine results side_by_side sorting strassen subproblem svd triangular)
+set(kernel_sources axpby lanes reduce rotate set sweep)
+set(vector_only_sources product solve) # the portable kernels leave these to BLIS
+list(TRANSFORM runtime_sources REPLACE "(.+)" "runtime/\\1.c")
+list(TRANSFORM algorithm_sources REPLACE "(.+)" "algorithms/\\1.c")
+list(TRANSFORM kernel_sources REPLACE "(.+)" "kernels/\\1.c")
+list(TRANSFORM vector_only_sources REPLACE "(.+)" "kernels/\\1.c")
+
+add_library(rjac_blis STATIC kernels/blis/context.c)
+rjac_strict(rjac_blis)
+target_compile_options(rjac_blis PRIVATE -isystem${BLIS_INCLUDE_DIR})
+rjac_generic_sources(rjac_blis kernels/blis/level3.c)
+rjac_sealed_object(${PROJECT_BINARY_DIR}/blis_sealed.o KEEP "blis_*" DEPENDS rjac_blis ${BLIS_LIBRARY}
+  INPUTS --whole-archive $<TARGET_FILE:rjac_blis> --no-whole-archive ${BLIS_LIBRARY})
+
+add_library(rjac_internal STATIC ${PROJECT_BINARY_DIR}/blis_sealed.o)
+rjac_strict(rjac_internal)
+target_compile_options(rjac_internal PRIVATE -fno-math-errno -fno-trapping-math)
+target_include_directories(rjac_internal SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
+set(library_dependencies OpenMP::OpenMP_C Threads::Threads ${HWLOC_LIBRARY} m)
+target_link_libraries(rjac_internal PUBLIC ${library_dependencies})
+
+rjac_variant(rjac_internal rjac_untyped SOURCES ${runtime_sources} algorithms/ordering.c
+  interfaces/c/configuration.c interfaces/c/options.c interfaces/c/request.c)
+rjac_generic_sources(rjac_internal ${algorithm_sources} interfaces/c/eigen.c interfaces/c/linear.c interfaces/c/svd.c)
+
+function(rjac_kernels name bytes)
+  set(sources ${kernel_sources})
+  if(bytes GREATER 16)
+    list(APPEND sources ${vector_only_sources})
+  endif()
+  foreach(letter s d c z)
+    rjac_variant(rjac_internal rjac_${name}_${letter} SOURCES ${sources}
+      DEFINITIONS "PRECISION='${letter}'" VECTOR_BYTES=${bytes} OPTIONS -ffp-contract=fast ${ARGN})
+  endforeach()
+endfunction()
+rjac_kernels(portable 16)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  rjac_kernels(avx2 32 -mavx2 -mfma)
+  rjac_kernels(avx512 64 -mavx512f -mavx512dq -mfma)
+endif()
+foreach(letter s c)
+  target_sources(rjac_internal_${letter} PRIVATE algorithms/rough.c)
+endforeach()
+
+rjac_sealed_object(${PROJECT_BINARY_DIR}/rjac.o KEEP "rjac_*" DEPENDS rjac_internal
+  INPUTS --whole-archive $<TARGET_FILE:rjac_internal>)
+add_custom_target(rjac_sealed DEPENDS ${PROJECT_BINARY_DIR}/rjac.o)
+add_library(rjac SHARED ${PROJECT_BINARY_DIR}/rjac.o)
+add_library(rjac_static STATIC ${PROJECT_BINARY_DIR}/rjac.o)
+foreach(target rjac rjac_static)
+  add_dependencies(${target} rjac_sealed)
+  set_target_properties(${target} PROPERTIES LINKER_LANGUAGE C OUTPUT_NAME rjac)
+  # The libraries themselves, not their targets, so that a user's project need not enable C or find OpenMP.
+  target_link_libraries(${target} PRIVATE ${OpenMP_C_LIBRARIES} ${HWLOC_LIBRARY} m)
+  target_include_directories(${target} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endforeach()
+set_target_properties(rjac PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(rjac_static PROPERTIES EXPORT_NAME static)
+add_library(rjac::rjac ALIAS rjac)
+add_library(rjac::static ALIAS rjac_static)

@@ -1,0 +1,33 @@
+# Installation, the CMake and pkg-config packages, and the .deb.
+include(CMakePackageConfigHelpers)
+
+install(TARGETS rjac rjac_static EXPORT rjacTargets)
+install(FILES include/rjac.h TYPE INCLUDE)
+install(FILES LICENSE TYPE DOC)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rjac)
+write_basic_package_version_file(rjacConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT rjacTargets NAMESPACE rjac:: FILE rjacConfig.cmake DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/rjacConfigVersion.cmake DESTINATION ${package_dir})
+
+# Paths are relative to the file itself, so that `cmake --install --prefix` and the .deb both give a true one.
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(private_libraries "")
+foreach(library ${OpenMP_C_LIBRARIES} ${HWLOC_LIBRARY})
+  get_filename_component(folder ${library} DIRECTORY)
+  get_filename_component(name ${library} NAME_WE)
+  string(REGEX REPLACE "^lib" "" name ${name})
+  string(APPEND private_libraries "-L${folder} -l${name} ")
+endforeach()
+configure_file(cmake/rjac.pc.in rjac.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/rjac.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "the rjac authors")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # which also runs ldconfig on installation
+  include(CPack)
+endif()

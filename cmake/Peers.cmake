@@ -1,0 +1,13 @@
+# What only the tests and the benchmarks need. Without it they are left out, and the library still builds.
+find_package(PkgConfig)
+if(PkgConfig_FOUND)
+  pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+  pkg_check_modules(PEERS IMPORTED_TARGET lapacke openblas)
+endif()
+if(PEERS_FOUND)
+  add_library(rjac_peers INTERFACE)
+  target_link_libraries(rjac_peers INTERFACE PkgConfig::PEERS)
+endif()
+if(NOT (PEERS_FOUND AND CMOCKA_FOUND))
+  message(WARNING "The tests need cmocka, LAPACKE and OpenBLAS, and the benchmarks the last two. `./run test` installs them.")
+endif()
