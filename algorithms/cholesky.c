@@ -21,7 +21,7 @@ static void factor_tile(graph *worker, const void *arguments)
         block row = block_transpose(sub_block(a, j, 0, 1, j));
         row.conjugated = true;
         if (j > 0)
-            kernels->product(-1, sub_block(a, j, 0, column.rows, j), row, 1, column);
+            kernels->product(-1, sub_block(a, j, 0, column.rows, j), row, 1, column, NULL);
         count_fmas(worker, column.rows, j, 1);
 
         const real pivot = real_part(*column.data);

@@ -12,20 +12,19 @@ static int64_t column_block(const graph *g, int64_t cols)
 view new_columns(graph *g, int64_t rows, int64_t cols)
 {
     const int64_t b = block_size(g, cols, 0);
-    return b > 0 ? matrix_tiled(g, sizeof(scalar), rows, cols, b) : new_plain(g, rows, cols);
+    if (b == 0)
+        return new_plain(g, rows, cols);
+    return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));
 }
 
-rjac_status orthogonalize_columns(graph *g, view columns, bool rough)
+rjac_status orthogonalize_columns(graph *g, view columns, column_traits traits)
 {
     const int64_t n = columns.cols;
     if (n < 2)
         return RJAC_OK;
-    real *norms = new_reals(g, n), longest = 0, mean_square = 0;
+    real *norms = new_reals(g, n);
     column_norms(g, columns, norms);
-    for (int64_t j = 0; j < n && !graph_failed(g); j++) {
-        longest = fmax(longest, norms[j]);
-        mean_square += norms[j] * norms[j] / (real)n;
-    }
+    const real longest = largest_of(g, norms, n);
     graph_give_back(g, norms);
     if (!(longest > 0))
         return RJAC_OK;
@@ -35,14 +34,12 @@ rjac_status orthogonalize_columns(graph *g, view columns, bool rough)
                   .vectors = no_matrix(),
                   .block = column_block(g, n),
                   .far = stopping_rule(g, longest * longest),
-                  .size = rough ? mean_square : longest * longest,
-                  .rough = rough};
-    /* A computed cosine has rounding errors of its own, which no rotation removes; and so has an entry of the
-     * Gram matrix whose terms underflow. */
-    const real noise = REAL_EPSILON * fmax((real)2, sqrt((real)columns.rows) / 4);
+                  .size = longest * longest,
+                  .triangular = traits.triangular, .rough = traits.rough};
+    const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {
         job.far.relative = fmax(job.far.relative, noise);
-        job.far.absolute = REAL_MIN * (real)columns.rows;
+        job.far.absolute = REAL_MIN * (real)columns.rows; /* the terms of a smaller entry underflow */
     } else {
         job.far.absolute = fmax(job.far.absolute, 4 * noise * job.size);
     }

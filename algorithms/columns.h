@@ -7,10 +7,20 @@
 #define new_columns TYPED(new_columns)
 #define orthogonalize_columns TYPED(orthogonalize_columns)
 
+typedef struct {
+    bool triangular, rough; /* as in `jacobi` */
+} column_traits;
+
+/* A computed cosine of two columns has rounding errors up to about this, which no rotation removes. */
+static inline real cosine_noise(int64_t rows)
+{
+    return REAL_EPSILON * fmax((real)2, sqrt((real)rows) / 4);
+}
+
 /* A matrix whose tiles suit one-sided Jacobi. */
 view new_columns(graph *g, int64_t rows, int64_t cols);
 
 /* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed. */
-rjac_status orthogonalize_columns(graph *g, view columns, bool rough);
+rjac_status orthogonalize_columns(graph *g, view columns, column_traits traits);
 
 #endif

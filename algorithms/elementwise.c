@@ -166,6 +166,38 @@ void gather_columns(graph *g, view a, const int64_t *order, const scalar *factor
     FOR_RANGES(g, gather_strip, &s, c.cols, cut_unit(g, c));
 }
 
+static void gather_rows_of_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const gathering *s = context;
+    const view old = new_plain(worker, s->a.rows, 1);
+    for (int64_t j = first; j < first + count && !graph_failed(worker); j++) {
+        copy(worker, column_range(s->a, j, 1), old);
+        const scalar *from = at(old, 0, 0);
+        for (int64_t top = 0, rows; top < s->a.rows; top += rows) {
+            scalar *to = at(s->a, top, j);
+            rows = row_run(s->a, top);
+            for (int64_t i = 0; i < rows; i++)
+                to[i] = from[s->order[top + i]];
+        }
+    }
+    matrix_free(worker, old);
+}
+
+void gather_rows(graph *g, view a, const int64_t *order)
+{
+    const gathering s = {.a = a, .order = order};
+    FOR_RANGES(g, gather_rows_of_strip, &s, a.cols, cut_unit(g, a));
+}
+
+void copy_reversed(graph *g, view a, view c)
+{
+    int64_t *order = new_indices(g, c.cols);
+    for (int64_t j = 0; order && j < c.cols; j++)
+        order[j] = c.cols - 1 - j;
+    gather_columns(g, a, order, NULL, c);
+    graph_give_back(g, order);
+}
+
 static void convert_reals(const void *from, void *to, int64_t count, bool to_single)
 {
     if (to_single)

@@ -11,6 +11,8 @@
 #define set_identity TYPED(set_identity)
 #define read_diagonal TYPED(read_diagonal)
 #define gather_columns TYPED(gather_columns)
+#define gather_rows TYPED(gather_rows)
+#define copy_reversed TYPED(copy_reversed)
 #define change_precision TYPED(change_precision)
 
 /* C = alpha A + beta C, for any two layouts. A is zero where it is absent or smaller than C; C is not read if
@@ -44,6 +46,12 @@ void read_diagonal(graph *g, view a, real *diagonal);
 
 /* C(:, j) = factors[j] A(:, order[j]). Either array may be NULL; with no order, C may be A. */
 void gather_columns(graph *g, view a, const int64_t *order, const scalar *factors, view c);
+
+/* A(i, :) = A(order[i], :), in place. A is not transposed. */
+void gather_rows(graph *g, view a, const int64_t *order);
+
+/* C = A with its columns in reverse. */
+void copy_reversed(graph *g, view a, view c);
 
 /* C = A, where one is in this precision and the other in single. Neither is transposed. */
 void change_precision(graph *g, view a, view c);

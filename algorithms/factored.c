@@ -14,42 +14,33 @@ static const real FIRST_SHIFT = (real)2.25;
  * range. */
 static const real LEAST_PIVOT = REAL_MIN / (REAL_EPSILON * REAL_EPSILON * REAL_EPSILON);
 
-factor factor_sorted(graph *g, view a, const real *diagonal)
+factor factor_sorted(graph *g, view a, const real *diagonal, int64_t tile)
 {
     const int64_t n = a.rows;
-    factor f = {.columns = new_columns(g, n, n)};
-    const scope local = graph_enter(g);
-    int64_t *order = new_indices(g, n), *place = new_indices(g, n);
+    const bool any_order = spread(diagonal, n) <= 2;
+    factor f = {matrix_lower(g, sizeof(scalar), n, tile), any_order ? NULL : new_indices(g, n), 0};
     real *roots = new_reals(g, n);
-    const view l = new_lower(g, n);
-    bool definite = !graph_failed(g);
-
-    if (definite && spread(diagonal, n) <= 2) { /* any order will do */
-        copy(g, a, l);
-        place = NULL;
-    } else if (definite) {
-        sort_descending(diagonal, n, order);
-        invert_order(order, n, place);
-        gather_columns(g, a, order, NULL, f.columns);
-        gather_columns(g, adjoint(f.columns), order, NULL, l); /* (A P)^H P */
+    if (any_order) {
+        copy(g, a, f.l);
+    } else if (!graph_failed(g)) {
+        sort_descending(diagonal, n, f.order);
+        const view permuted = new_matrix(g, n, n);
+        gather_columns(g, a, f.order, NULL, permuted);
+        gather_rows(g, permuted, f.order);
+        copy(g, permuted, f.l);
+        matrix_free(g, permuted);
     }
-    definite = definite && cholesky(g, l) == 0 && !graph_failed(g);
+
+    bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
     if (definite)
-        read_diagonal(g, l, roots);
+        read_diagonal(g, f.l, roots);
     for (int64_t i = 0; definite && i < n; i++)
         definite = roots[i] * roots[i] >= LEAST_PIVOT;
-
     if (definite) {
         f.pivot_spread = spread(roots, n) * spread(roots, n);
-        if (place)
-            gather_columns(g, transpose(l), place, NULL, transpose(f.columns)); /* P L */
-        else
-            copy(g, l, f.columns);
-    }
-    graph_leave(g, local);
-    if (!definite) {
-        matrix_free(g, f.columns);
-        f.columns = no_matrix();
+    } else {
+        matrix_free(g, f.l);
+        f.l = no_matrix();
     }
     return f;
 }
@@ -64,22 +55,21 @@ static real root_mean_square_eigenvalue(graph *g, view a)
     return sqrt(sum / (real)a.cols);
 }
 
-factor factor_shifted(graph *g, view a, bool probably_definite)
+view shifted_columns(graph *g, view a, real *shift)
 {
     const int64_t n = a.rows;
-    const real first_shift = FIRST_SHIFT * root_mean_square_eigenvalue(g, a);
-    factor f = {.columns = new_columns(g, n, n), .shift = probably_definite ? 0 : first_shift};
     const view l = new_lower(g, n);
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
-    for (; !graph_failed(g); f.shift = fmax(2 * f.shift, first_shift)) {
+    for (*shift = FIRST_SHIFT * root_mean_square_eigenvalue(g, a); !graph_failed(g); *shift *= 2) {
         copy(g, a, l);
         graph_wait(g);
         for (int64_t i = 0; i < n && !graph_failed(g); i++)
-            *at(l, i, i) += f.shift;
+            *at(l, i, i) += *shift;
         if (cholesky(g, l) == 0)
             break;
     }
-    copy(g, l, f.columns);
+    const view columns = new_columns(g, n, n);
+    copy_reversed(g, l, columns);
     matrix_free(g, l);
-    return f;
+    return columns;
 }

@@ -1,26 +1,26 @@
-/* Eigenvectors from a Cholesky factor. If A = L L^H and L V has orthogonal columns, those are A's
- * eigenvectors and their squared norms its eigenvalues. A sweep is 5 n^3 flops to the two-sided 8 n^3, since
- * there is no V to accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is
- * Jacobi's own. */
+/* Cholesky factors for the eigensolver. If A = L L^H and L V has orthogonal columns, those are A's eigenvectors
+ * and their squared norms its eigenvalues. A sweep is 5 n^3 flops to the two-sided 8 n^3, since there is no V to
+ * accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is Jacobi's own. */
 #ifndef ALGORITHMS_FACTORED_H
 #define ALGORITHMS_FACTORED_H
 
 #include "algorithms/typed.h"
 
 #define factor_sorted TYPED(factor_sorted)
-#define factor_shifted TYPED(factor_shifted)
+#define shifted_columns TYPED(shifted_columns)
 
+/* A(order, order) = L L^H, in memory of the caller's scope. */
 typedef struct {
-    view columns; /* G with G G^H = A + shift I, from new_columns; empty if there is none */
-    real shift;
-    real pivot_spread; /* a lower bound on its condition number */
+    view l;
+    int64_t *order;    /* NULL for the identity */
+    real pivot_spread; /* a lower bound on A's condition number */
 } factor;
 
-/* No shift, and the largest diagonal entries first. Empty unless A is positive definite and far from
- * underflow. */
-factor factor_sorted(graph *g, view a, const real *diagonal);
+/* With the largest diagonal entries first. L is empty unless A is positive definite and far from underflow. */
+factor factor_sorted(graph *g, view a, const real *diagonal, int64_t tile);
 
-/* For any A with entries of order one. The shift costs the small eigenvalues their relative accuracy. */
-factor factor_shifted(graph *g, view a, bool probably_definite);
+/* G with G G^H = A + shift I, triangular as one-sided Jacobi likes it, for any A with entries of order one. The
+ * shift costs the small eigenvalues their relative accuracy. */
+view shifted_columns(graph *g, view a, real *shift);
 
 #endif

@@ -129,7 +129,8 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             s->pivot = PIVOT_LUPP;
             s->solve_fully = true;
         }
-        before = w.squares;
+        /* Cosines may even grow while the first sweeps sort the columns. */
+        before = sweep >= 2 ? w.squares : INFINITY;
     }
     return RJAC_OK;
 }

@@ -20,12 +20,13 @@ typedef struct {
     view a;
     view vectors; /* multiplied from the right by every rotation; may be empty */
     int64_t
-        block; /* b, which is the tile size of any operand in tiles; 0 solves a Hermitian matrix directly */
+        block; /* b, which divides the tile size of any operand in tiles; 0 solves a Hermitian matrix directly */
     int level; /* of the recursion */
     rule far;  /* when a pair is worth a rotation */
     real size; /* about the largest entry of the Hermitian or Gram matrix */
 
     bool nearly_diagonal; /* and sorted: only the few pairs that are far are visited */
+    bool triangular;      /* column j is zero but for its last j + 1 entries */
     bool rough;           /* stop one sweep short of convergence; a higher precision will finish */
 } jacobi;
 

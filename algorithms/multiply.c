@@ -4,6 +4,11 @@
 
 enum { ENOUGH_TASKS = 64 }; /* for a large node; fewer and larger ones reuse more */
 
+typedef struct {
+    scalar alpha, beta;
+    view a, b, c;
+} product;
+
 /* The kernel wants A by columns. Any other tile is copied once, and serves a whole row of C. */
 static block by_columns(graph *worker, block a)
 {
@@ -16,43 +21,68 @@ static block by_columns(graph *worker, block a)
     return packed;
 }
 
-/* For A within one tile. */
-static void multiply_row(graph *worker, scalar alpha, view a, view b, scalar beta, view c)
+/* The leaves of one task come in this order: across a row of C, then down, then on in k. */
+typedef struct {
+    int64_t i, j, k;
+    block a, b, c;
+} leaf;
+
+static leaf leaf_at(const product *p, int64_t most, int64_t i, int64_t j, int64_t k)
 {
-    const block left = by_columns(worker, block_of(a));
-    for (int64_t j = 0, cols; j < c.cols; j += cols) {
-        cols = smaller(column_run(b, j), column_run(c, j));
-        const view target = column_range(c, j, cols);
-        const block right = block_of(column_range(b, j, cols)), result = block_of(target);
-        if (!result.data)
-            continue;
-        if (left.data && right.data) {
-            kernels_of(worker)->product(alpha, left, right, beta, result);
-            count_fmas(worker, c.rows, cols, a.cols);
-        } else {
-            rescale(worker, beta, target);
-        }
-    }
+    const int64_t rows = smaller(most, smaller(row_run(p->a, i), row_run(p->c, i)));
+    const int64_t depth = smaller(most, smaller(column_run(p->a, k), row_run(p->b, k)));
+    const int64_t cols = smaller(column_run(p->b, j), column_run(p->c, j));
+    return (leaf){i, j, k, block_of(part(p->a, i, k, rows, depth)), block_of(part(p->b, k, j, depth, cols)),
+                  block_of(part(p->c, i, j, rows, cols))};
 }
 
-void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c)
+/* Its C has no rows if there is none. */
+static leaf leaf_after(const product *p, int64_t most, const leaf *l)
+{
+    if (l->j + l->c.cols < p->c.cols)
+        return leaf_at(p, most, l->i, l->j + l->c.cols, l->k);
+    if (l->i + l->c.rows < p->c.rows)
+        return leaf_at(p, most, l->i + l->c.rows, 0, l->k);
+    return l->k + l->a.cols < p->a.cols ? leaf_at(p, most, 0, 0, l->k + l->a.cols) : (leaf){0};
+}
+
+/* Only what this task has yet to touch; the rest is in L2. */
+static void foresee(lookahead *ahead, const leaf *next)
+{
+    if (next->k == 0)
+        lookahead_add(ahead, region_of(next->c));
+    if (next->i == 0)
+        lookahead_add(ahead, region_of(next->b));
+    if (next->j == 0)
+        lookahead_add(ahead, region_of(next->a));
+}
+
+void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c, lookahead *later)
 {
     if (c.transposed) {
-        multiply_now(worker, alpha, transpose(b), transpose(a), beta, transpose(c));
+        multiply_now(worker, alpha, transpose(b), transpose(a), beta, transpose(c), later);
         return;
     }
     if (c.conjugated) {
-        multiply_now(worker, conjugate(alpha), conjugated(a), conjugated(b), conjugate(beta), conjugated(c));
+        multiply_now(worker, conjugate(alpha), conjugated(a), conjugated(b), conjugate(beta), conjugated(c), later);
         return;
     }
     /* A is read where it lies if that is a tile; otherwise in pieces that L2 holds. */
     const int64_t most = a.offsets && !a.transposed && !a.conjugated ? a.tile : plan_of(worker).tile;
-    for (int64_t k = 0, depth; k < a.cols; k += depth) {
-        depth = smaller(most, smaller(column_run(a, k), row_run(b, k)));
-        for (int64_t i = 0, rows; i < c.rows; i += rows) {
-            rows = smaller(most, smaller(row_run(a, i), row_run(c, i)));
-            multiply_row(worker, alpha, part(a, i, k, rows, depth), row_range(b, k, depth), k == 0 ? beta : 1,
-                         row_range(c, i, rows));
+    const product p = {alpha, beta, a, b, c};
+    block left = {0};
+    for (leaf now = leaf_at(&p, most, 0, 0, 0), next; now.c.rows > 0; now = next) {
+        lookahead ahead;
+        next = leaf_after(&p, most, &now);
+        lookahead_clear(&ahead);
+        foresee(&ahead, &next);
+        if (now.j == 0)
+            left = by_columns(worker, now.a);
+        if (now.c.data && left.data && now.b.data) {
+            kernels_of(worker)->product(alpha, left, now.b, now.k == 0 ? beta : 1, now.c, ahead.count ? &ahead : later);
+            count_fmas(worker, now.c.rows, now.c.cols, now.a.cols);
+        } else if (now.k == 0) {
+            rescale(worker, beta, part(c, now.i, now.j, now.c.rows, now.c.cols));
         }
     }
 }
@@ -65,15 +95,10 @@ int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile)
     return larger(tile, side / tile * tile);
 }
 
-typedef struct {
-    scalar alpha, beta;
-    view a, b, c;
-} product;
-
 static void multiply_patch(graph *worker, const void *arguments)
 {
     const product *p = arguments;
-    multiply_now(worker, p->alpha, p->a, p->b, p->beta, p->c);
+    multiply_now(worker, p->alpha, p->a, p->b, p->beta, p->c, NULL);
 }
 
 static bool is_absent(view c)

@@ -9,9 +9,9 @@
 #define product_patch TYPED(product_patch)
 
 /* C = alpha A B + beta C. Absent tiles of A and B are zero, and those of C are not computed: so this is also
- * the triangular and the Hermitian product. The second form is for use inside a task. */
+ * the triangular and the Hermitian product. The second form is for use inside a task; when it has nothing of its own to fetch, it fetches `later`, unless that is NULL. */
 void multiply(graph *g, scalar alpha, view a, view b, scalar beta, view c);
-void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c);
+void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c, lookahead *later);
 
 /* The side of the block of C that one task owns, in whole tiles. */
 int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile);

@@ -34,6 +34,15 @@ void column_dots(graph *g, view x, view y, real *dots);
  * `sizes` is NULL, each entry is first divided by the larger of the sizes of its row and column. */
 real off_diagonal_norm(graph *g, view a, const real *sizes);
 
+/* Of values that tasks have computed; 0 if the graph has failed. */
+static inline real largest_of(const graph *g, const real *values, int64_t n)
+{
+    real largest = 0;
+    for (int64_t j = 0; j < n && !graph_failed(g); j++)
+        largest = fmax(largest, values[j]);
+    return largest;
+}
+
 /* The ratio of the largest magnitude to the smallest; infinite if one is zero. */
 real spread(const real *x, int64_t n);
 

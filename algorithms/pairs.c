@@ -2,17 +2,23 @@
 
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
+#include "algorithms/small_angles.h"
 #include "algorithms/strassen.h"
 #include "algorithms/subproblem.h"
 
-enum { STRIP_FMAS = 1 << 23 }; /* a few hundred microseconds of rotation */
+enum { STRIP_FMAS = 1 << 24 }; /* a few hundred microseconds of rotation */
+
+static const real SMALL_COSINE = (real)0.05;
+
+/* A shear's error only mixes the columns within a block, which the finish in double precision sorts out anyway. */
+static const real ROUGH_SHEAR = (real)1e-4;
 
 /* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
 struct slot {
     view a, q;
     view partial_grams; /* G_J^H G_I, one for each strip */
     real *diagonal;
-    bool rotated;
+    rotation_form form;
     weight met;
 };
 
@@ -21,7 +27,7 @@ typedef struct {
     struct slot *slot;
     pair pair;
     view x, y;
-    int64_t strip;
+    int64_t strip; /* that it forms, or the first that it sums */
 } pair_task;
 
 static view block_column(const sweeper *s, view a, int64_t J)
@@ -51,20 +57,25 @@ static weight combined(weight a, weight b)
 static weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,
                           const real *col_diagonal)
 {
-    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far, 1 / s->job->size);
+    const bool as_cosines = s->job->side == COLUMNS && s->job->far.relative > 0;
+    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far, as_cosines ? 0 : 1 / s->job->size);
+}
+
+static bool is_cyclic(const graph *g)
+{
+    const ordering_choice ordering = settings_of(g)->ordering;
+    return ordering == ORDERING_AUTO || ordering == ORDERING_ROW || ordering == ORDERING_COLUMN;
 }
 
 /* Every diagonal block belongs to a pair of neighbours, and that is enough. */
 static effort effort_for(const graph *g, const sweeper *s, pair p)
 {
     const bool neighbours = p.second == p.first + 1;
-    const ordering_choice ordering = settings_of(g)->ordering;
-    if (s->solve_fully || (neighbours && s->job->nearly_diagonal))
+    if (s->solve_fully)
         return CONVERGENCE;
     if (s->crossing_only)
         return CROSSING_PAIRS;
-    const bool cyclic = ordering == ORDERING_AUTO || ordering == ORDERING_ROW || ordering == ORDERING_COLUMN;
-    return neighbours || !cyclic || s->job->nearly_diagonal ? ALL_PAIRS : CROSSING_PAIRS;
+    return neighbours || !is_cyclic(g) || s->job->nearly_diagonal ? ALL_PAIRS : CROSSING_PAIRS;
 }
 
 /* Sorting gathers close eigenvalues in close blocks, and saves sweeps. Algorithm 1 has none, and inside a
@@ -72,6 +83,14 @@ static effort effort_for(const graph *g, const sweeper *s, pair p)
 static bool sorts(const graph *g, const sweeper *s)
 {
     return !s->partial && settings_of(g)->method != METHOD_SCALAR && !g->call->hooks.base_case;
+}
+
+/* Between columns of very different lengths the angles are small even when the cosines are not. */
+static bool may_take_shortcut(const sweeper *s, effort how_far, weight w)
+{
+    const bool pivoted = s->pivot == PIVOT_LUPP || s->pivot == PIVOT_QRCP;
+    return s->job->side == COLUMNS && how_far == CROSSING_PAIRS && !pivoted && s->job->far.relative > 0 &&
+           w.excess * s->job->far.relative <= SMALL_COSINE;
 }
 
 static void solve_pair(graph *worker, const void *arguments)
@@ -82,7 +101,7 @@ static void solve_pair(graph *worker, const void *arguments)
     const view first = diagonal_block(s, t->pair.first), second = diagonal_block(s, t->pair.second),
                between = t->x;
     const int64_t split = first.rows, order = split + second.rows;
-    for (int64_t strip = 1; s->job->side == COLUMNS && strip < s->strips; strip++)
+    for (int64_t strip = t->strip + 1; s->job->side == COLUMNS && strip < s->strips; strip++)
         add(worker, 1, block_column(s, slot->partial_grams, strip), 1, between);
 
     const effort how_far = effort_for(worker, s, t->pair);
@@ -94,11 +113,18 @@ static void solve_pair(graph *worker, const void *arguments)
         w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
                                  weigh_block(worker, s, second, lower, lower)));
     slot->met = combined(slot->met, w);
-    slot->rotated = w.squares > 0;
-    if (!slot->rotated)
+    slot->form = NO_ROTATION;
+    if (w.squares == 0)
         return;
 
     const view a = part(slot->a, 0, 0, order, order), q = part(slot->q, 0, 0, order, order);
+    if (may_take_shortcut(s, how_far, w)) {
+        const real tolerance = s->job->rough ? ROUGH_SHEAR : REAL_EPSILON;
+        slot->form = rotate_by_small_angles(worker, (gram_pair){first, between, second, upper}, tolerance, q, a);
+        if (slot->form != NO_ROTATION)
+            return;
+    }
+    slot->form = FULL_ROTATION;
     const quadrants gathered = split_at(a, split, split);
     copy(worker, first, gathered.top_left);
     copy(worker, between, gathered.bottom_left);
@@ -123,22 +149,29 @@ static void rotate_by_products(graph *worker, view x, view y, view q)
 static void rotate_strip(graph *worker, const void *arguments)
 {
     const pair_task *t = arguments;
-    if (!t->slot->rotated)
+    if (t->slot->form == NO_ROTATION)
         return;
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
     const cache_plan plan = plan_of(worker);
-    if (plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
+    const bool shear = t->slot->form == SHEAR;
+    if (!shear && plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
         rotate_by_products(worker, t->x, t->y, q);
         return;
     }
     scalar *scratch = graph_scratch(worker, rotate_scratch(order));
     for (int64_t i = 0, rows; scratch && i < t->x.rows; i += rows) {
         rows = row_run(t->x, i);
+        lookahead ahead;
+        lookahead_clear(&ahead);
+        if (i + rows < t->x.rows) {
+            lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
+            lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
+        }
         kernels_of(worker)->rotate(block_of(row_range(t->x, i, rows)), block_of(row_range(t->y, i, rows)),
-                                   block_of(q), scratch);
+                                   block_of(q), shear, scratch, &ahead);
     }
-    count_fmas(worker, t->x.rows, order, order);
+    count_fmas(worker, t->x.rows, order, shear ? order / 2 : order);
 }
 
 /* [X Y] = [X Y] Q */
@@ -179,29 +212,50 @@ static void gram_strip(graph *worker, const void *arguments)
 {
     const pair_task *t = arguments;
     const view gram = block_column(t->sweeper, t->slot->partial_grams, t->strip);
-    multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols));
+    multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols), NULL);
 }
 
+/* The task's strip of X and Y, less any rows above `top`. */
+static void select_strip(pair_task *t, view x, view y, int64_t top)
+{
+    const int64_t first = larger(top, t->strip * t->sweeper->strip_rows), end = (t->strip + 1) * t->sweeper->strip_rows;
+    t->x = row_range(x, first, end - first);
+    t->y = row_range(y, first, end - first);
+}
+
+/* Strips of columns are always cut alike, so the first entry of each can stand for it. */
 static void submit_column_pair(graph *g, pair_task t)
 {
     const sweeper *s = t.sweeper;
+    const int64_t b = s->job->block;
     const view x = block_column(s, s->job->a, t.pair.first), y = block_column(s, s->job->a, t.pair.second);
-    for (t.strip = 0; t.strip < s->strips; t.strip++) {
-        t.x = row_range(x, t.strip * s->strip_rows, s->strip_rows);
-        t.y = row_range(y, t.strip * s->strip_rows, s->strip_rows);
-        reads(g, t.x);
-        reads(g, t.y);
-        writes_object(g, address(t.slot->partial_grams, 0, t.strip * s->job->block));
+    const int64_t top = s->triangular ? larger(0, x.rows - (t.pair.second + 1) * b) / b * b : 0;
+    const int64_t first_strip = top / s->strip_rows;
+
+    for (t.strip = first_strip; t.strip < s->strips; t.strip++) {
+        select_strip(&t, x, y, top);
+        reads_object(g, address(x, t.strip * s->strip_rows, 0));
+        reads_object(g, address(y, t.strip * s->strip_rows, 0));
+        writes_object(g, address(t.slot->partial_grams, 0, t.strip * b));
         SUBMIT(g, gram_strip, t);
     }
-    t.x = part(t.slot->partial_grams, 0, 0, y.cols, x.cols);
-    for (int64_t strip = 0; strip < s->strips; strip++)
-        writes_object(g, address(t.slot->partial_grams, 0, strip * s->job->block));
+
+    t.strip = first_strip;
+    t.x = part(t.slot->partial_grams, 0, first_strip * b, y.cols, x.cols);
+    for (int64_t strip = first_strip; strip < s->strips; strip++)
+        writes_object(g, address(t.slot->partial_grams, 0, strip * b));
     writes_object(g, address(diagonal_block(s, t.pair.first), 0, 0));
     writes_object(g, address(diagonal_block(s, t.pair.second), 0, 0));
     writes_object(g, t.slot);
     SUBMIT(g, solve_pair, t);
-    rotate(g, t, x, y);
+
+    for (t.strip = first_strip; t.strip < s->strips; t.strip++) {
+        select_strip(&t, x, y, top);
+        reads_object(g, t.slot);
+        writes_object(g, address(x, t.strip * s->strip_rows, 0));
+        writes_object(g, address(y, t.strip * s->strip_rows, 0));
+        SUBMIT(g, rotate_strip, t);
+    }
 }
 
 /* Subproblems keep these up to date, with errors that each sweep clears. */
@@ -210,7 +264,7 @@ static void form_diagonal_grams(graph *worker, const void *context, int64_t firs
     const sweeper *s = context;
     for (int64_t I = first; I < first + count; I++) {
         const view x = block_column(s, s->job->a, I);
-        multiply_now(worker, 1, adjoint(x), x, 0, diagonal_block(s, I));
+        multiply_now(worker, 1, adjoint(x), x, 0, diagonal_block(s, I), NULL);
     }
 }
 
@@ -230,7 +284,7 @@ weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
         met = combined(met, s->slots[i].met);
         s->slots[i].met = (weight){0, 0};
     }
-    s->weighed = false;
+    s->weighed = s->triangular = false;
     return met;
 }
 
@@ -245,7 +299,7 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
             view entries = I == J ? diagonal_block(s, J) : block_at(s, a, I, J);
             if (I != J && s->job->side == COLUMNS) {
                 entries = row_range(space, 0, block_column(s, a, I).cols);
-                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
+                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries, NULL);
             }
             s->weights[I + J * s->blocks] =
                 weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
@@ -294,7 +348,8 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .blocks = blocks,
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
-                 .strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), b) : job->a.rows,
+                 .triangular = job->triangular && is_cyclic(g),
+.strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
                  /* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it. */
                  .slot_count = !in_tiles    ? 1
                                : blocks < 8 ? blocks / 2

@@ -18,6 +18,7 @@ typedef struct {
     bool solve_fully;   /* subproblems are solved to convergence */
     bool partial;       /* this is one sweep inside an unfinished subproblem */
     bool crossing_only; /* and it leaves the diagonal blocks alone */
+    bool triangular;    /* the columns still have their first shape, which one cyclic sweep keeps */
 
     int64_t strip_rows, strips; /* rows that one task rotates; such strips in a column */
     struct slot *slots;

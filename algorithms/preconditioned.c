@@ -25,7 +25,8 @@ view preconditioned_columns(graph *g, view a, real *pivots)
         for (int64_t j = 0; j < n; j++)
             pivots[j] = magnitude(*at(a, j, j));
         invert_order(order, n, order + n);
-        gather_columns(g, row_range(a, 0, n), order + n, NULL, adjoint(columns));
+        copy(g, adjoint(row_range(a, 0, n)), columns);
+        gather_rows(g, columns, order + n);
     }
     graph_give_back(g, order);
     matrix_free(g, a);
@@ -52,7 +53,7 @@ rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots)
         const view window = column_range(columns, first, end - first),
                    scaled = new_columns(g, n, end - first);
         add(g, scale, window, 0, scaled);
-        const rjac_status status = orthogonalize_columns(g, scaled, false);
+        const rjac_status status = orthogonalize_columns(g, scaled, (column_traits){0});
         add(g, 1 / scale, scaled, 0, window);
         matrix_free(g, scaled);
         if (status != RJAC_OK || end == n || pivots[end] == 0)

@@ -16,10 +16,12 @@
 #include "runtime/progress.h"
 
 void SINGLE(multiply)(graph *g, single_scalar alpha, view a, view b, single_scalar beta, view c);
+void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
     ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
+    POWER_STEPS = 4,
     TIGHTENING = 32, /* of the angle after each attempt that fails */
 };
 
@@ -30,7 +32,7 @@ typedef struct {
     view k_next;             /* in single precision, lower: the angles of the next sweep */
     view w;                  /* W - I */
     real *diagonal;
-    real size, angle;
+    real size, angle, e_norm;
 } fold;
 
 /* One tile of S at or below the diagonal, at (row, col), and a pass that treats them all. */
@@ -147,17 +149,32 @@ static void rotate_matrix_again(tile t)
     }
 }
 
-static void assemble_rotation(tile t)
+/* W - I = K + K', which also replaces K in single precision. */
+static void start_rotation(tile t)
 {
     const fold *f = t.f;
     for (int64_t j = 0; j < t.cols; j++) {
-        const single_scalar *k = column_of(f->k, t, j), *k_next = column_of(f->k_next, t, j);
+        single_scalar *k = column_of(f->k, t, j), *k_mirror = mirror_of(f->k, t, j);
+        const single_scalar *k_next = column_of(f->k_next, t, j);
+        scalar *w = column_of(f->w, t, j);
+        for (int64_t i = first_below_diagonal(t, j); i < t.rows; i++) {
+            w[i] = (scalar)k[i] + (scalar)k_next[i];
+            k[i] = (single_scalar)w[i];
+            k_mirror[i * f->k.ld] = (single_scalar)-conjugate(w[i]);
+        }
+    }
+}
+
+static void finish_rotation(tile t)
+{
+    const fold *f = t.f;
+    for (int64_t j = 0; j < t.cols; j++) {
         const single_scalar *square = column_of(f->square, t, j);
         scalar *w = column_of(f->w, t, j), *w_mirror = mirror_of(f->w, t, j);
         if (t.row == t.col)
             w[j] = real_part((scalar)square[j]) / 2;
         for (int64_t i = first_below_diagonal(t, j); i < t.rows; i++) {
-            const scalar skew = (scalar)k[i] + (scalar)k_next[i], hermitian = (scalar)square[i] * (real)0.5;
+            const scalar skew = w[i], hermitian = (scalar)square[i] * (real)0.5;
             w[i] = hermitian + skew;
             w_mirror[i * f->w.ld] = conjugate(hermitian - skew);
         }
@@ -175,35 +192,58 @@ static real norm_of(graph *g, view single)
     return (real)SINGLE(off_diagonal_norm)(g, single, NULL);
 }
 
-/* S = W^H S W. Returns ||K||; or infinity, with S as it was, if the terms that a fold drops exceed the
- * budget. */
-static real fold_matrix(graph *g, fold *f, real budget)
+/* The 2-norm, from below and within a small factor, by the power method. With signs that vary, as they do from rounding
+ * errors, this is ten times less than the 1-norm. */
+static real spectral_norm(graph *g, view k)
+{
+    const int64_t n = k.rows;
+    view x = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile), y = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile);
+    for (int64_t i = 0; i < n && !graph_failed(g); i++) /* Weyl's sequence: no matrix is likely to miss it */
+        *(single_scalar *)address(x, i, 0) = (float)(fmod((double)(i * i) * M_SQRT2, 1) - 0.4);
+    float norm = 0;
+    for (int step = 0; step <= POWER_STEPS && !graph_failed(g); step++) {
+        SINGLE(column_norms)(g, x, &norm);
+        if (step == POWER_STEPS || !(norm > FLT_MIN))
+            break;
+        SINGLE(multiply)(g, 1 / norm, k, x, 0, y);
+        const view old = x;
+        x = y, y = old;
+    }
+    return (real)norm;
+}
+
+/* S = W^H S W; or false, with S as it was, if the terms that a fold drops would exceed the budget. */
+static bool fold_matrix(graph *g, fold *f, real budget)
 {
     f->e = new_single(g, f->s, false);
     for_lower_tiles(g, f, find_angles);
     const real k_norm = norm_of(g, f->k), k_squared = k_norm * k_norm;
     /* W^H W = I + K^4 / 4, and K^2 is rounded to single precision. */
     if (!(k_squared * k_squared / 4 + k_squared * (real)FLT_EPSILON <= budget))
-        return INFINITY;
+        return false;
 
     f->commutator = new_single(g, f->s, true);
     SINGLE(multiply)(g, 1, f->e, f->k, 0, f->commutator);
     SINGLE(multiply)(g, -1, f->k, f->e, 1, f->commutator);
+    f->e_norm = 2 * spectral_norm(g, f->e);
     matrix_free(g, f->e);
     const real second_order = norm_of(g, f->commutator);
-    progress_note(g, "fold: angles of norm %.1e leave %.1e", (double)k_norm, (double)second_order);
-    if (!(second_order * (k_norm + (real)FLT_EPSILON) <= budget))
-        return INFINITY;
+    const real third_order = second_order * (spectral_norm(g, f->k) + (real)FLT_EPSILON);
+    progress_note(g, "fold: off-diagonal %.1e, angles %.1e; second order %.1e, third %.1e", (double)f->e_norm,
+                  (double)k_norm, (double)second_order, (double)third_order);
+    if (!(third_order <= budget))
+        return false;
     for_lower_tiles(g, f, rotate_matrix);
-    return k_norm;
+    return true;
 }
 
-/* The next sweep's angles are smaller still. Those whose products with K are negligible simply add to it. */
-static void fold_next_sweep(graph *g, fold *f, real k_norm, real budget)
+/* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a rotation that
+ * changes S by about ||E|| ||K'||. */
+static void fold_next_sweep(graph *g, fold *f, real budget)
 {
-    const real allowed = fmin(budget / k_norm, sqrt(budget)) / 2;
+    const real allowed = fmin(2 * budget / f->e_norm, f->angle);
     f->k_next = f->commutator;
-    f->angle = allowed;
+    f->angle = allowed / 2;
     do {
         for_lower_tiles(g, f, find_next_angles);
         f->angle /= TIGHTENING;
@@ -215,12 +255,12 @@ static void fold_next_sweep(graph *g, fold *f, real k_norm, real budget)
 static void fold_vectors(graph *g, fold *f, view x)
 {
     const int64_t n = f->s.rows;
-    f->square = new_single(g, f->s, true);
-    SINGLE(multiply)(g, 1, f->k, f->k, 0, f->square);
     f->w = matrix_tiled(g, sizeof(scalar), n, n, f->s.tile);
-    for_lower_tiles(g, f, assemble_rotation);
+    for_lower_tiles(g, f, start_rotation);
+    f->square = f->k_next;
+    SINGLE(multiply)(g, 1, f->k, f->k, 0, f->square);
+    for_lower_tiles(g, f, finish_rotation);
     matrix_free(g, f->k);
-    matrix_free(g, f->k_next);
     matrix_free(g, f->square);
 
     const view change = matrix_tiled(g, sizeof(scalar), x.rows, n, f->s.tile);
@@ -238,14 +278,14 @@ static bool try_fold(graph *g, view s, view x, real size, real angle)
               .diagonal = new_reals(g, s.rows),
               .size = size,
               .angle = 2 * angle};
-    const real k_norm = fold_matrix(g, &f, budget);
-    if (isfinite(k_norm)) {
-        fold_next_sweep(g, &f, k_norm, budget);
+    const bool folded = fold_matrix(g, &f, budget);
+    if (folded) {
+        fold_next_sweep(g, &f, budget);
         if (!is_empty(x))
             fold_vectors(g, &f, x);
     }
     graph_leave(g, local);
-    return isfinite(k_norm);
+    return folded;
 }
 
 int64_t refine_tile(const graph *g, int64_t n)
@@ -258,13 +298,8 @@ int64_t refine_tile(const graph *g, int64_t n)
 
 rjac_status refine(graph *g, view s, view x, real size, real noise)
 {
-    jacobi job = {.side = HERMITIAN_MATRIX,
-                  .a = s,
-                  .vectors = x,
-                  .block = refine_tile(g, s.rows),
-                  .far = {REAL_EPSILON, fmax(noise, REAL_MIN), cbrt(REAL_EPSILON) * (real)0.7},
-                  .size = size,
-                  .nearly_diagonal = true};
+    const rule large_angles = {REAL_EPSILON, fmax(noise, REAL_MIN), cbrt(REAL_EPSILON) * (real)0.7};
+    jacobi job = nearly_diagonal_job(g, s, x, large_angles, size);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, job.far.angle /= TIGHTENING) {
         rjac_status status = jacobi_converge(g, &job);
         if (status != RJAC_OK)

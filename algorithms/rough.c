@@ -1,6 +1,7 @@
 #include "algorithms/rough.h"
 
 #include "algorithms/columns.h"
+#include "algorithms/elementwise.h"
 #include "algorithms/factored.h"
 #include "algorithms/norms.h"
 #include "algorithms/preconditioned.h"
@@ -9,11 +10,20 @@
  */
 static const real MOST_PIVOT_SPREAD = (real)3e4;
 
-rjac_status SINGLE(rough_eigenvectors)(graph *g, view a, bool probably_definite, view *columns)
+rjac_status SINGLE(rough_eigenvectors)(graph *g, view a, view *columns)
 {
-    *columns = factor_shifted(g, a, probably_definite).columns;
+    real shift;
+    *columns = shifted_columns(g, a, &shift);
     matrix_free(g, a);
-    return orthogonalize_columns(g, *columns, true);
+    return orthogonalize_columns(g, *columns, (column_traits){.triangular = true, .rough = true});
+}
+
+rjac_status SINGLE(rough_eigenvectors_of_factor)(graph *g, view l, view *columns)
+{
+    *columns = new_columns(g, l.rows, l.cols);
+    copy(g, l, *columns);
+    matrix_free(g, l);
+    return orthogonalize_columns(g, *columns, (column_traits){.rough = true});
 }
 
 rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
@@ -23,7 +33,7 @@ rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
     const bool resolved = !graph_failed(g) && spread(pivots, columns->cols) <= MOST_PIVOT_SPREAD;
     graph_give_back(g, pivots);
     if (resolved)
-        return orthogonalize_columns(g, *columns, true);
+        return orthogonalize_columns(g, *columns, (column_traits){.rough = true});
     matrix_free(g, *columns);
     *columns = no_matrix();
     return RJAC_OK;

@@ -121,7 +121,7 @@ static void multiply_and_scatter(graph *worker, const void *arguments)
     const scattering *s = arguments;
     const int64_t line = CACHE_LINE / sizeof(scalar), ld = round_up(s->a.rows, line) + line;
     const view patch = view_of_array(worker->scratch, sizeof(scalar), s->a.rows, s->b.cols, ld);
-    multiply_now(worker, 1, s->a, s->b, 0, patch);
+    multiply_now(worker, 1, s->a, s->b, 0, patch, NULL);
     for (const term *t = s->c.terms; t < s->c.terms + s->c.count; t++)
         add_now(worker, t->factor, patch, t->keep, t->matrix);
 }
@@ -265,7 +265,8 @@ void multiply_normwise(graph *g, view a, view b, view c)
 {
     const cache_plan plan = plan_of(g);
     const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
-    if (levels > 0) /* more levels would need workspace for three quadrants */
+    /* One level needs workspace for four quadrants, and three levels for three; two need a quarter of that. */
+    if (levels >= FUSED_LEVELS || (levels > 0 && settings_of(g)->strassen_levels != AUTO))
         strassen(g, (int)smaller(levels, FUSED_LEVELS), 1, a, b, 0, c);
     else
         multiply(g, 1, a, b, 0, c);

@@ -27,16 +27,11 @@ typedef struct {
     view left, right;
 } triplets;
 
-static view new_like_right(graph *g, int64_t rows, int64_t cols, int64_t n)
-{
-    return matrix_tiled(g, sizeof(scalar), rows, cols, refine_tile(g, n));
-}
-
 /* Sorts the values, and the columns of X with them. */
 static void sort_columns(graph *g, real *values, view *x)
 {
     const int64_t n = x->cols;
-    const view sorted = new_like_right(g, x->rows, n, n);
+    const view sorted = new_vectors(g, x->rows, n);
     const scope local = graph_enter(g);
     int64_t *order = new_indices(g, n);
     real *unsorted = new_reals(g, n);
@@ -72,20 +67,12 @@ static rjac_status in_full_precision(graph *g, view a, bool want_vectors, triple
 static view nearly_diagonal_gram(graph *g, view a, triplets *t)
 {
     const int64_t n = a.cols;
-    t->left = new_like_right(g, a.rows, n, n);
+    t->left = new_vectors(g, a.rows, n);
     multiply_normwise(g, a, t->right, t->left);
-    const view gram = matrix_lower(g, sizeof(scalar), n, refine_tile(g, n));
+    const view gram = new_refinable(g, n);
     multiply(g, 1, adjoint(t->left), t->left, 0, gram);
     column_norms(g, t->left, t->values);
     return gram;
-}
-
-static real largest_of(const graph *g, const real *values, int64_t n)
-{
-    real largest = 0;
-    for (int64_t j = 0; j < n && !graph_failed(g); j++)
-        largest = fmax(largest, values[j]);
-    return largest;
 }
 
 /* Leaves no right vectors if single precision is no help. With `want_left`, also finds the thin left ones. */
@@ -98,7 +85,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
     rjac_status status = SINGLE(rough_singular_vectors)(g, single, &columns);
     if (status != RJAC_OK || is_empty(columns))
         return status;
-    t->right = new_like_right(g, n, n, n);
+    t->right = new_vectors(g, n, n);
     change_precision(g, columns, t->right);
     matrix_free(g, columns);
     orthonormalize(g, t->right, n);
@@ -159,7 +146,7 @@ static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, boo
         matrix_free(g, core);
 
     if (status == RJAC_OK && is_empty(t->left) && left_cols > 0) {
-        t->left = new_like_right(g, m, left_cols, n);
+        t->left = new_vectors(g, m, left_cols);
         multiply(g, 1, a, t->right, 0, column_range(t->left, 0, n));
         matrix_free(g, a);
         orthonormalize(g, t->left, n);

@@ -3,8 +3,11 @@
 
 INLINE void update(scalar alpha, vec x, bool conjugated, scalar beta, scalar *to, int64_t count)
 {
-    x = times(alpha, IS_COMPLEX && conjugated ? conjugate_each(x) : x);
-    store_up_to(to, count, beta == 0 ? x : add_times(x, beta, load_up_to(to, count)));
+    x = IS_COMPLEX && conjugated ? conjugate_each(x) : x;
+    if (beta == 0)
+        store_up_to(to, count, alpha == 1 ? x : times(alpha, x));
+    else
+        store_up_to(to, count, add_times(times(beta, load_up_to(to, count)), alpha, x));
 }
 
 INLINE void add_columns(scalar alpha, block a, scalar beta, block c)
@@ -26,13 +29,9 @@ INLINE void transpose_registers(vec x[WIDTH])
 {
     FOR_UNROLLED (stage, __builtin_ctz(WIDTH)) {
         const int64_t half = INT64_C(1) << stage;
-        const mask second_half = (lane_numbers() & (real_bits)(half * PARTS)) != 0;
         FOR_UNROLLED (i, WIDTH)
-            if (!(i & half)) {
-                const vec moved = exchange(choose(second_half, x[i], x[i + half]), half * PARTS);
-                x[i] = choose(second_half, moved, x[i]);
-                x[i + half] = choose(second_half, x[i + half], moved);
-            }
+            if (!(i & half))
+                swap_groups(&x[i], &x[i + half], half * PARTS);
     }
 }
 
@@ -60,6 +59,14 @@ INLINE void add_rows_to_columns(scalar alpha, block a, scalar beta, block c)
         }
 }
 
+INLINE void add_vectors(scalar alpha, block a, scalar beta, block c)
+{
+    if (a.down == 1)
+        add_columns(alpha, a, beta, c);
+    else
+        add_rows_to_columns(alpha, a, beta, c);
+}
+
 /* Too thin to fill vectors either way. */
 static void add_entries(scalar alpha, block a, scalar beta, block c)
 {
@@ -82,15 +89,15 @@ void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c)
         alpha = conjugate(alpha);
         beta = conjugate(beta);
     }
-    /* The tests on beta leave the loops, which are compiled once for each outcome. */
+    /* The tests on alpha and beta leave the loops, which are compiled once for each outcome. */
     if (c.rows <= 2 || (a.down != 1 && c.cols <= 2))
         add_entries(alpha, a, beta, c);
-    else if (a.down == 1 && beta == 0)
-        add_columns(alpha, a, 0, c);
-    else if (a.down == 1)
-        add_columns(alpha, a, beta, c);
+    else if (alpha == 1 && beta == 0)
+        add_vectors(1, a, 0, c);
     else if (beta == 0)
-        add_rows_to_columns(alpha, a, 0, c);
+        add_vectors(alpha, a, 0, c);
+    else if (beta == 1)
+        add_vectors(alpha, a, 1, c);
     else
-        add_rows_to_columns(alpha, a, beta, c);
+        add_vectors(alpha, a, beta, c);
 }

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "kernels/instructions.h"
+#include "kernels/lookahead.h"
 #include "kernels/scalar.h"
 
 /* Entries that lie together in memory. One of the strides is 1; the block is "by columns" if that is
@@ -47,6 +48,14 @@ static inline block block_transpose(block a)
     return (block){a.data, a.cols, a.rows, a.across, a.down, a.conjugated};
 }
 
+static inline region region_of(block a)
+{
+    const int64_t size = sizeof(scalar);
+    if (a.down != 1)
+        a = block_transpose(a);
+    return (region){(const char *)a.data, a.rows * size, a.across * size, a.cols};
+}
+
 typedef struct {
     bool lower, unit_diagonal;
 } triangle;
@@ -59,7 +68,7 @@ typedef struct {
 
 typedef struct {
     real excess;  /* the largest ratio of an entry to the rule's limit for it */
-    real squares; /* the sum of (entry * unit)^2 over the far entries; positive if there is one */
+    real squares; /* the sum of squares of the far entries; positive if there is one */
 } weight;
 
 enum {
@@ -82,14 +91,15 @@ typedef struct {
 typedef struct {
     int lanes; /* reals in a vector */
 
-    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0. */
-    void (*product)(scalar alpha, block a, block b, scalar beta, block c);
+    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0. `next` may be NULL. */
+    void (*product)(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
     /* C = alpha A + beta C. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
-    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
-    void (*rotate)(block x, block y, block q, scalar *scratch);
+    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. In a shear, the diagonal blocks of Q count as I, and
+     * X and Y are by columns. */
+    void (*rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that of |x|.
@@ -98,7 +108,8 @@ typedef struct {
     real (*sum_squares)(int64_t n, const scalar *x, real scale);
     int64_t (*pivot_index)(int64_t n, const scalar *x); /* the first largest |re| + |im| */
 
-    /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array. */
+    /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array. Entries
+     * are multiplied by `unit` before they are squared, or if that is 0, divided by sqrt|a_ii a_jj|. */
     weight (*weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
 
     /* One sweep of plane rotations on all of a Hermitian A, accumulated into Q unless that is empty. Both

@@ -7,7 +7,7 @@
 #if VECTOR_BYTES > 16
 #define product_leaf KERNEL(product)
 #define solve_leaf KERNEL(solve)
-void product_leaf(scalar alpha, block a, block b, scalar beta, block c);
+void product_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
 void solve_leaf(block t, triangle shape, block b);
 #else
 #include "kernels/blis/level3.h"
@@ -16,7 +16,7 @@ void solve_leaf(block t, triangle shape, block b);
 #endif
 
 void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
-void KERNEL(rotate)(block x, block y, block q, scalar *scratch);
+void KERNEL(rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
 real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);

@@ -11,17 +11,40 @@ enum {
 typedef struct {
     scalar alpha, beta;
     block a, b, c;
+    lookahead *next;
+    int64_t period; /* steps in k between two fetches */
 } product;
 
-/* One register block of C at (i, j). If `ragged`, its single vector is not full. */
-INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols,
-                               bool ragged)
+typedef enum { STORE, ACCUMULATE, SCALE } ending; /* alpha = 1 and beta = 0; beta = 1; any other */
+
+INLINE void write_back(const product *p, ending how, vec sum[][PANEL_VECTORS], scalar *c, int64_t vectors,
+                       int64_t cols, int64_t count)
 {
-    const int64_t rows = p->c.rows - i, lda = p->a.across, ldc = p->c.across;
+    const scalar alpha = p->alpha, beta = p->beta;
+    const real imaginary_sign = p->b.conjugated ? -1 : 1;
+    const int64_t ldc = p->c.across;
+    FOR_UNROLLED (col, cols)
+        FOR_UNROLLED (v, vectors) {
+            scalar *to = c + col * ldc + v * WIDTH;
+            vec x = sum[col * PARTS][v];
+            if (IS_COMPLEX)
+                x += imaginary_sign * times_i(sum[col * PARTS + PARTS - 1][v]);
+            if (how == ACCUMULATE)
+                x = add_times(load_up_to(to, count), alpha, x);
+            else if (how == SCALE)
+                x = beta == 0 ? times(alpha, x) : add_times(times(alpha, x), beta, load_up_to(to, count));
+            store_up_to(to, count, x);
+        }
+}
+
+/* One register block of C at (i, j). If `ragged`, its single vector is not full. */
+INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols, bool ragged)
+{
+    const int64_t rows = p->c.rows - i, lda = p->a.across;
     const int64_t b_down = p->b.down * PARTS, b_across = p->b.across * PARTS;
     const scalar *a = p->a.data + i;
     const real *b = (const real *)entry(p->b, 0, j);
-    scalar *c = p->c.data + i + j * ldc;
+    scalar *c = p->c.data + i + j * p->c.across;
 
     vec sum[PANEL_COLS * PARTS][PANEL_VECTORS];
     FOR_UNROLLED (col, cols * PARTS)
@@ -29,32 +52,40 @@ INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t v
             sum[col][v] = splat(0);
     FOR_UNROLLED (col, cols)
         FOR_UNROLLED (v, vectors)
-            __builtin_prefetch(c + col * ldc + v * WIDTH, 1);
+            __builtin_prefetch(c + col * p->c.across + v * WIDTH, 1);
 
-    for (int64_t k = p->a.cols; k > 0; k--, a += lda, b += b_down) {
-        vec column[PANEL_VECTORS];
-        FOR_UNROLLED (v, vectors)
-            column[v] = ragged ? load_first(a, rows) : load(a + v * WIDTH);
-        FOR_UNROLLED (col, cols * PARTS) {
-            const vec factor = splat(b[col / PARTS * b_across + col % PARTS]);
+    for (int64_t left = p->a.cols; left > 0; left -= p->period) {
+        lookahead_fetch_some(p->next);
+        for (int64_t k = left < p->period ? left : p->period; k > 0; k--, a += lda, b += b_down) {
+            vec column[PANEL_VECTORS];
             FOR_UNROLLED (v, vectors)
-                sum[col][v] += column[v] * factor;
+                column[v] = ragged ? load_first(a, rows) : load(a + v * WIDTH);
+            FOR_UNROLLED (col, cols * PARTS) {
+                const vec factor = splat(b[col / PARTS * b_across + col % PARTS]);
+                FOR_UNROLLED (v, vectors)
+                    sum[col][v] += column[v] * factor;
+            }
         }
     }
 
-    const scalar alpha = p->alpha, beta = p->beta;
-    const real imaginary_sign = p->b.conjugated ? -1 : 1;
-    FOR_UNROLLED (col, cols)
-        FOR_UNROLLED (v, vectors) {
-            scalar *to = c + col * ldc + v * WIDTH;
-            vec x = sum[col * PARTS][v];
-            if (IS_COMPLEX)
-                x += imaginary_sign * times_i(sum[col * PARTS + PARTS - 1][v]);
-            x = times(alpha, x);
-            if (beta != 0)
-                x = add_times(x, beta, ragged ? load_first(to, rows) : load(to));
-            store_up_to(to, ragged ? rows : WIDTH, x);
-        }
+    const int64_t count = ragged ? rows : WIDTH;
+    if (p->beta == 1)
+        write_back(p, ACCUMULATE, sum, c, vectors, cols, count);
+    else if (p->beta == 0 && p->alpha == 1)
+        write_back(p, STORE, sum, c, vectors, cols, count);
+    else
+        write_back(p, SCALE, sum, c, vectors, cols, count);
+}
+
+/* Spreads the fetches over the whole product: in a burst they would fill the queue that its own loads need. */
+static int64_t fetch_period(const lookahead *next, int64_t rows, int64_t cols, int64_t depth)
+{
+    const int64_t blocks = (rows + PANEL_ROWS - 1) / PANEL_ROWS * ((cols + PANEL_COLS - 1) / PANEL_COLS);
+    const int64_t fetches = next->count ? next->bytes / ((int64_t)LINES_AT_ONCE * LINE_BYTES) : 0;
+    int64_t period = depth;
+    for (int64_t per_block = 1; per_block * blocks < fetches && period > LINES_AT_ONCE; per_block *= 2)
+        period = (period + 1) / 2;
+    return period;
 }
 
 /* The rows of C from i, as many as `vectors` hold. The last columns go in powers of two. */
@@ -73,9 +104,12 @@ INLINE void multiply_panel(const product *p, int64_t i, int64_t vectors, bool ra
         multiply_registers(p, i, j, vectors, 1, ragged);
 }
 
-void product_leaf(scalar alpha, block a, block b, scalar beta, block c)
+void product_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next)
 {
-    const product p = {alpha, beta, a, b, c};
+    lookahead nothing;
+    lookahead_clear(&nothing);
+    next = next ? next : &nothing;
+    const product p = {alpha, beta, a, b, c, next, fetch_period(next, c.rows, c.cols, a.cols)};
     int64_t i = 0;
     for (; c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
         multiply_panel(&p, i, PANEL_VECTORS, false);

@@ -97,8 +97,9 @@ weight KERNEL(weigh)(block a, const real *row_diagonal, const real *col_diagonal
                 const vec limit = greater(greater(roots * col_limit[j - first], splat(far.absolute)),
                                           far.angle * absolute(diagonal - col_diagonal[j]));
                 const mask is_far = ~(size <= limit);
-                const vec counted = choose(is_far, size * unit, splat(0));
-                excess = greater(excess, size / limit);
+                const vec ratio = size / limit;
+                const vec counted = choose(is_far, unit > 0 ? size * unit : ratio * far.relative, splat(0));
+                excess = greater(excess, ratio);
                 squares += counted * counted;
                 found |= is_far;
             }

@@ -1,18 +1,18 @@
 /* The block-rotation update, in place: each panel of rows is copied to L1 and multiplied back. */
 #include "kernels/leaves.h"
 
-static void multiply_back(block panel, block q, block target, scalar *spare)
+static void multiply_back(block panel, block q, block target, scalar *spare, lookahead *next)
 {
     if (is_by_columns(target)) {
-        product_leaf(1, panel, q, 0, target);
+        product_leaf(1, panel, q, 0, target, next);
         return;
     }
     const block result = block_by_columns(spare, target.rows, target.cols, panel.across);
-    product_leaf(1, panel, q, 0, result);
+    product_leaf(1, panel, q, 0, result, next);
     KERNEL(axpby)(1, result, 0, target);
 }
 
-void KERNEL(rotate)(block x, block y, block q, scalar *scratch)
+void KERNEL(rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next)
 {
     const int64_t order = q.rows, height = rotate_rows(order);
     scalar *spare = scratch + height * order;
@@ -22,7 +22,12 @@ void KERNEL(rotate)(block x, block y, block q, scalar *scratch)
         const block left = sub_block(x, i, 0, rows, x.cols), right = sub_block(y, i, 0, rows, y.cols);
         KERNEL(axpby)(1, left, 0, sub_block(panel, 0, 0, rows, x.cols));
         KERNEL(axpby)(1, right, 0, sub_block(panel, 0, x.cols, rows, y.cols));
-        multiply_back(panel, sub_block(q, 0, 0, order, x.cols), left, spare);
-        multiply_back(panel, sub_block(q, 0, x.cols, order, y.cols), right, spare);
+        if (shear) {
+            product_leaf(1, sub_block(panel, 0, x.cols, rows, y.cols), sub_block(q, x.cols, 0, y.cols, x.cols), 1, left, next);
+            product_leaf(1, sub_block(panel, 0, 0, rows, x.cols), sub_block(q, 0, x.cols, x.cols, y.cols), 1, right, next);
+            continue;
+        }
+        multiply_back(panel, sub_block(q, 0, 0, order, x.cols), left, spare, next);
+        multiply_back(panel, sub_block(q, 0, x.cols, order, y.cols), right, spare, next);
     }
 }

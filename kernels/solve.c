@@ -39,7 +39,7 @@ void solve_leaf(block t, triangle shape, block b)
         width = b.cols - j >= STRIP ? STRIP : 1;
         const block strip = sub_block(b, 0, j, b.rows, width), corner = sub_block(t, j, j, width, width);
         if (j > 0)
-            product_leaf(-1, sub_block(b, 0, 0, b.rows, j), sub_block(t, 0, j, j, width), 1, strip);
+            product_leaf(-1, sub_block(b, 0, 0, b.rows, j), sub_block(t, 0, j, j, width), 1, strip, NULL);
         if (width == STRIP)
             solve_strip(corner, shape.unit_diagonal, strip, STRIP);
         else

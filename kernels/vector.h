@@ -172,8 +172,6 @@ INLINE bool any(mask condition)
 #endif
 }
 
-/* The rest is the same on every instruction set. */
-
 INLINE mask sign_bits(vec x)
 {
     return (mask)x & (mask)splat(-(real)0);
@@ -187,6 +185,22 @@ INLINE vec absolute(vec x)
 INLINE vec exchange(vec x, int64_t distance)
 {
     return permute(x, exchange_pattern(distance));
+}
+
+/* Swaps the odd groups of `size` lanes in x with the even groups in y. */
+INLINE void swap_groups(vec *x, vec *y, int64_t size)
+{
+    const mask odd = (lane_numbers() & (real_bits)size) != 0;
+#if VECTOR_BYTES == 64
+    const words from_x = exchange_pattern(0), from_y = exchange_pattern(size) + VECTOR_BYTES / 4;
+    const __m512i old_x = (__m512i)*x, old_y = (__m512i)*y;
+    *x = (vec)_mm512_permutex2var_epi32(old_x, (__m512i)choose(odd, (vec)from_y, (vec)from_x), old_y);
+    *y = (vec)_mm512_permutex2var_epi32(old_y, (__m512i)choose(odd, (vec)from_x, (vec)from_y), old_x);
+#else
+    const vec moved = exchange(choose(odd, *x, *y), size);
+    *x = choose(odd, moved, *x);
+    *y = choose(odd, *y, moved);
+#endif
 }
 
 INLINE real sum_of_lanes(vec x)

@@ -31,8 +31,9 @@ static rntm_t one_thread(void)
     return runtime;
 }
 
-void TYPED(blis_product)(scalar alpha, block a, block b, scalar beta, block c)
+void TYPED(blis_product)(scalar alpha, block a, block b, scalar beta, block c, lookahead *next)
 {
+    (void)next;
     rntm_t runtime = one_thread();
     BLIS_TYPED(gemm_ex)
     (BLIS_NO_TRANSPOSE, operation(b), (dim_t)c.rows, (dim_t)c.cols, (dim_t)a.cols, (void *)&alpha, OPERAND(a),

@@ -4,7 +4,7 @@
 
 #include "kernels/kernels.h"
 
-void TYPED(blis_product)(scalar alpha, block a, block b, scalar beta, block c);
+void TYPED(blis_product)(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
 void TYPED(blis_solve)(block t, triangle shape, block b);
 
 #endif
