@@ -17,7 +17,7 @@ view new_columns(graph *g, int64_t rows, int64_t cols)
     return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));
 }
 
-rjac_status orthogonalize_columns(graph *g, view columns, column_traits traits)
+rjac_status orthogonalize_columns(graph *g, view columns, bool rough)
 {
     const int64_t n = columns.cols;
     if (n < 2)
@@ -35,7 +35,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_traits traits)
                   .block = column_block(g, n),
                   .far = stopping_rule(g, longest * longest),
                   .size = longest * longest,
-                  .triangular = traits.triangular, .rough = traits.rough};
+                  .rough = rough};
     const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {
         job.far.relative = fmax(job.far.relative, noise);

@@ -7,10 +7,6 @@
 #define new_columns TYPED(new_columns)
 #define orthogonalize_columns TYPED(orthogonalize_columns)
 
-typedef struct {
-    bool triangular, rough; /* as in `jacobi` */
-} column_traits;
-
 /* A computed cosine of two columns has rounding errors up to about this, which no rotation removes. */
 static inline real cosine_noise(int64_t rows)
 {
@@ -21,6 +17,6 @@ static inline real cosine_noise(int64_t rows)
 view new_columns(graph *g, int64_t rows, int64_t cols);
 
 /* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed. */
-rjac_status orthogonalize_columns(graph *g, view columns, column_traits traits);
+rjac_status orthogonalize_columns(graph *g, view columns, bool rough);
 
 #endif

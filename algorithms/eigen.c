@@ -102,9 +102,9 @@ static rjac_status two_sided(graph *g, const problem *p, int64_t b, spectrum *re
     return status;
 }
 
-static rjac_status one_sided(graph *g, view columns, column_traits traits, real shift, spectrum *result)
+static rjac_status one_sided(graph *g, view columns, real shift, spectrum *result)
 {
-    const rjac_status status = orthogonalize_columns(g, columns, traits);
+    const rjac_status status = orthogonalize_columns(g, columns, false);
     column_dots(g, columns, columns, result->values);
     for (int64_t j = 0; j < columns.cols && !graph_failed(g); j++)
         result->values[j] -= shift;
@@ -156,7 +156,7 @@ static rjac_status solve_flat(graph *g, problem *p, spectrum *result)
         const view columns = shifted_columns(g, p->a, &shift);
         matrix_free(g, p->a);
         progress_note(g, "one-sided Jacobi on the Cholesky factor of A + %.3g I", (double)ldexp(p->sign * shift, -p->exponent));
-        return one_sided(g, columns, (column_traits){.triangular = true}, shift, result);
+        return one_sided(g, columns, shift, result);
     }
     return status == RJAC_OK ? from_vectors(g, p->a, &result->vectors, p->want_vectors, result->values) : status;
 }
@@ -197,7 +197,7 @@ static rjac_status solve_definite(graph *g, problem *p, factor f, spectrum *resu
         const view columns = new_columns(g, n, n);
         copy(g, f.l, columns);
         matrix_free(g, f.l);
-        status = one_sided(g, columns, (column_traits){0}, 0, result);
+        status = one_sided(g, columns, 0, result);
     }
     int64_t *place = f.order && p->want_vectors ? new_indices(g, n) : NULL;
     if (place) {

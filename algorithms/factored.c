@@ -69,7 +69,7 @@ view shifted_columns(graph *g, view a, real *shift)
             break;
     }
     const view columns = new_columns(g, n, n);
-    copy_reversed(g, l, columns);
+    copy(g, l, columns);
     matrix_free(g, l);
     return columns;
 }

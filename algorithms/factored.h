@@ -19,7 +19,7 @@ typedef struct {
 /* With the largest diagonal entries first. L is empty unless A is positive definite and far from underflow. */
 factor factor_sorted(graph *g, view a, const real *diagonal, int64_t tile);
 
-/* G with G G^H = A + shift I, triangular as one-sided Jacobi likes it, for any A with entries of order one. The
+/* G with G G^H = A + shift I, from new_columns, for any A with entries of order one. The
  * shift costs the small eigenvalues their relative accuracy. */
 view shifted_columns(graph *g, view a, real *shift);
 

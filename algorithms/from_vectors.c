@@ -35,13 +35,13 @@ static void sort_by_quotient(graph *g, view *x, view *y, const real *quotients)
 }
 
 /* Diagonalizes S = left^H Y, which is X^H A X, and frees Y. */
-static rjac_status refine_product(graph *g, view left, view y, view x, real size, real noise, real *values)
+static rjac_status refine_product(graph *g, view left, view y, view x, real size, real *values)
 {
     const view s = new_refinable(g, y.cols);
     multiply(g, 1, adjoint(left), y, 0, s);
     matrix_free(g, y);
     progress_note(g, "the matrix is in the basis of the starting vectors");
-    const rjac_status status = refine(g, s, x, size, noise);
+    const rjac_status status = refine(g, s, x, size, REAL_EPSILON * size / 2);
     read_diagonal(g, s, values);
     matrix_free(g, s);
     return status;
@@ -58,7 +58,7 @@ rjac_status from_vectors(graph *g, view a, view *x, bool want_vectors, real *val
     const real size = largest_of(g, values, n);
     column_dots(g, *x, y, values);
     sort_by_quotient(g, x, &y, values);
-    return refine_product(g, *x, y, want_vectors ? *x : no_matrix(), size, REAL_EPSILON * size / 2, values);
+    return refine_product(g, *x, y, want_vectors ? *x : no_matrix(), size, values);
 }
 
 /* Y = L^H X has each column right to about eps sqrt(cond(scaled A)), whatever the scaling. */
@@ -102,6 +102,6 @@ rjac_status from_vectors_and_factor(graph *g, view l, bool graded, view *x, bool
     view y = factor_times(g, l, *x, values);
     const real size = largest_of(g, values, l.rows);
     sort_by_quotient(g, x, &y, values);
-    const rjac_status status = refine_product(g, y, y, want_vectors || graded ? *x : no_matrix(), size, 0, values);
+    const rjac_status status = refine_product(g, y, y, want_vectors || graded ? *x : no_matrix(), size, values);
     return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;
 }

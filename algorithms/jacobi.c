@@ -10,7 +10,7 @@ static const real STAGNATION = (real)0.8;
 
 /* Past a sweep that meets cosines of this root-mean-square norm per column, single precision has nothing to
  * add. */
-static const real ROUGH_COSINES = (real)3e-3;
+static const real ROUGH_COSINES = (real)4e-3;
 
 enum {
     PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
@@ -27,6 +27,19 @@ rule stopping_rule(const graph *g, real size)
     return (rule){.relative = tol, .absolute = REAL_MIN};
 }
 
+/* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs run
+ * together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only up to
+ * rounding, so their order is fixed. */
+static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_t count)
+{
+    const int64_t group = s->job->side == COLUMNS ? graph_threads(g) * s->blocks : count;
+    pair *arranged = graph_take(g, count, sizeof *arranged);
+    int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
+    for (int64_t first = 0; first < count && !graph_failed(g); first += group)
+        arrange_in_wavefronts(pairs + first, smaller(group, count - first), s->blocks, work, arranged + first);
+    return arranged;
+}
+
 static weight sweep_in_order(graph *g, sweeper *s, int64_t sweep, int64_t split)
 {
     const scope local = graph_enter(g);
@@ -40,13 +53,8 @@ static weight sweep_in_order(graph *g, sweeper *s, int64_t sweep, int64_t split)
             if (pairs[i].first * b < split && (pairs[i].second + 1) * b > split)
                 pairs[count++] = pairs[i];
     }
-    if (s->job->level == 0 && s->job->a.offsets) {
-        pair *arranged = graph_take(g, count, sizeof *arranged);
-        int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
-        if (!graph_failed(g))
-            arrange_in_wavefronts(pairs, count, s->blocks, work, arranged);
-        pairs = arranged;
-    }
+    if (s->job->level == 0 && s->job->a.offsets)
+        pairs = in_wavefronts(g, s, pairs, count);
     const weight met = rotate_pairs(g, s, pairs, count);
     graph_leave(g, local);
     return met;

@@ -26,7 +26,6 @@ typedef struct {
     real size; /* about the largest entry of the Hermitian or Gram matrix */
 
     bool nearly_diagonal; /* and sorted: only the few pairs that are far are visited */
-    bool triangular;      /* column j is zero but for its last j + 1 entries */
     bool rough;           /* stop one sweep short of convergence; a higher precision will finish */
 } jacobi;
 

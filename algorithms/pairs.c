@@ -1,5 +1,7 @@
 #include "algorithms/pairs.h"
 
+#include <string.h>
+
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 #include "algorithms/small_angles.h"
@@ -8,9 +10,9 @@
 
 enum { STRIP_FMAS = 1 << 24 }; /* a few hundred microseconds of rotation */
 
-static const real SMALL_COSINE = (real)0.05;
+static const real SMALL_COSINE = (real)0.1;
 
-/* A shear's error only mixes the columns within a block, which the finish in double precision sorts out anyway. */
+/* The error of two shears only mixes the columns within a block, which the finish in double precision sorts out anyway. */
 static const real ROUGH_SHEAR = (real)1e-4;
 
 /* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
@@ -18,8 +20,8 @@ struct slot {
     view a, q;
     view partial_grams; /* G_J^H G_I, one for each strip */
     real *diagonal;
-    rotation_form form;
-    weight met;
+    bool rotated;
+    int shears; /* how many stand for the rotation; 0 if it is all of Q */
 };
 
 typedef struct {
@@ -27,7 +29,7 @@ typedef struct {
     struct slot *slot;
     pair pair;
     view x, y;
-    int64_t strip; /* that it forms, or the first that it sums */
+    int64_t strip;
 } pair_task;
 
 static view block_column(const sweeper *s, view a, int64_t J)
@@ -86,7 +88,7 @@ static bool sorts(const graph *g, const sweeper *s)
 }
 
 /* Between columns of very different lengths the angles are small even when the cosines are not. */
-static bool may_take_shortcut(const sweeper *s, effort how_far, weight w)
+static bool may_shear(const sweeper *s, effort how_far, weight w)
 {
     const bool pivoted = s->pivot == PIVOT_LUPP || s->pivot == PIVOT_QRCP;
     return s->job->side == COLUMNS && how_far == CROSSING_PAIRS && !pivoted && s->job->far.relative > 0 &&
@@ -101,7 +103,7 @@ static void solve_pair(graph *worker, const void *arguments)
     const view first = diagonal_block(s, t->pair.first), second = diagonal_block(s, t->pair.second),
                between = t->x;
     const int64_t split = first.rows, order = split + second.rows;
-    for (int64_t strip = t->strip + 1; s->job->side == COLUMNS && strip < s->strips; strip++)
+    for (int64_t strip = 1; s->job->side == COLUMNS && strip < s->strips; strip++)
         add(worker, 1, block_column(s, slot->partial_grams, strip), 1, between);
 
     const effort how_far = effort_for(worker, s, t->pair);
@@ -112,19 +114,20 @@ static void solve_pair(graph *worker, const void *arguments)
     if (how_far != CROSSING_PAIRS)
         w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
                                  weigh_block(worker, s, second, lower, lower)));
-    slot->met = combined(slot->met, w);
-    slot->form = NO_ROTATION;
-    if (w.squares == 0)
+    weight *met = &s->weights[t->pair.second + t->pair.first * s->blocks];
+    *met = combined(*met, w);
+    slot->rotated = w.squares > 0;
+    slot->shears = 0;
+    if (!slot->rotated)
         return;
 
     const view a = part(slot->a, 0, 0, order, order), q = part(slot->q, 0, 0, order, order);
-    if (may_take_shortcut(s, how_far, w)) {
-        const real tolerance = s->job->rough ? ROUGH_SHEAR : REAL_EPSILON;
-        slot->form = rotate_by_small_angles(worker, (gram_pair){first, between, second, upper}, tolerance, q, a);
-        if (slot->form != NO_ROTATION)
+    if (may_shear(s, how_far, w)) {
+        const real tolerance = s->job->rough ? ROUGH_SHEAR : REAL_EPSILON / 4;
+        slot->shears = find_shears(worker, (gram_pair){first, between, second, upper}, tolerance, q, a);
+        if (slot->shears > 0)
             return;
     }
-    slot->form = FULL_ROTATION;
     const quadrants gathered = split_at(a, split, split);
     copy(worker, first, gathered.top_left);
     copy(worker, between, gathered.bottom_left);
@@ -146,40 +149,61 @@ static void rotate_by_products(graph *worker, view x, view y, view q)
     matrix_free(worker, old);
 }
 
+static void apply_shears(const kernel_set *kernels, int shears, block x, block y, block q, lookahead *ahead)
+{
+    const block u = sub_block(q, 0, x.cols, x.cols, y.cols), l = sub_block(q, x.cols, 0, y.cols, x.cols);
+    kernels->product(1, x, u, 1, y, ahead);
+    kernels->product(1, y, l, 1, x, ahead);
+    if (shears == 3)
+        kernels->product(1, x, u, 1, y, ahead);
+}
+
 static void rotate_strip(graph *worker, const void *arguments)
 {
     const pair_task *t = arguments;
-    if (t->slot->form == NO_ROTATION)
+    if (!t->slot->rotated)
         return;
+    const int shears = t->slot->shears;
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
     const cache_plan plan = plan_of(worker);
-    const bool shear = t->slot->form == SHEAR;
-    if (!shear && plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
+    if (!shears && plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
         rotate_by_products(worker, t->x, t->y, q);
         return;
     }
+
     scalar *scratch = graph_scratch(worker, rotate_scratch(order));
     for (int64_t i = 0, rows; scratch && i < t->x.rows; i += rows) {
         rows = row_run(t->x, i);
+        const block x = block_of(row_range(t->x, i, rows)), y = block_of(row_range(t->y, i, rows));
         lookahead ahead;
         lookahead_clear(&ahead);
         if (i + rows < t->x.rows) {
             lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
             lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
         }
-        kernels_of(worker)->rotate(block_of(row_range(t->x, i, rows)), block_of(row_range(t->y, i, rows)),
-                                   block_of(q), shear, scratch, &ahead);
+        if (shears)
+            apply_shears(kernels_of(worker), shears, x, y, block_of(q), &ahead);
+        else
+            kernels_of(worker)->rotate(x, y, block_of(q), scratch, &ahead);
     }
-    count_fmas(worker, t->x.rows, order, shear ? order / 2 : order);
+    if (shears)
+        count_fmas(worker, t->x.rows, t->x.cols, shears * t->y.cols);
+    else
+        count_fmas(worker, t->x.rows, order, order);
+}
+
+static void select_strip(pair_task *t, view x, view y)
+{
+    t->x = row_range(x, t->strip * t->sweeper->strip_rows, t->sweeper->strip_rows);
+    t->y = row_range(y, t->strip * t->sweeper->strip_rows, t->sweeper->strip_rows);
 }
 
 /* [X Y] = [X Y] Q */
 static void rotate(graph *g, pair_task t, view x, view y)
 {
-    for (int64_t i = 0; i < x.rows && x.cols > 0; i += t.sweeper->strip_rows) {
-        t.x = row_range(x, i, t.sweeper->strip_rows);
-        t.y = row_range(y, i, t.sweeper->strip_rows);
+    for (t.strip = 0; t.strip * t.sweeper->strip_rows < x.rows; t.strip++) {
+        select_strip(&t, x, y);
         reads_object(g, t.slot);
         writes(g, t.x);
         writes(g, t.y);
@@ -215,45 +239,34 @@ static void gram_strip(graph *worker, const void *arguments)
     multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols), NULL);
 }
 
-/* The task's strip of X and Y, less any rows above `top`. */
-static void select_strip(pair_task *t, view x, view y, int64_t top)
-{
-    const int64_t first = larger(top, t->strip * t->sweeper->strip_rows), end = (t->strip + 1) * t->sweeper->strip_rows;
-    t->x = row_range(x, first, end - first);
-    t->y = row_range(y, first, end - first);
-}
-
 /* Strips of columns are always cut alike, so the first entry of each can stand for it. */
 static void submit_column_pair(graph *g, pair_task t)
 {
     const sweeper *s = t.sweeper;
-    const int64_t b = s->job->block;
     const view x = block_column(s, s->job->a, t.pair.first), y = block_column(s, s->job->a, t.pair.second);
-    const int64_t top = s->triangular ? larger(0, x.rows - (t.pair.second + 1) * b) / b * b : 0;
-    const int64_t first_strip = top / s->strip_rows;
+    const view grams = t.slot->partial_grams;
 
-    for (t.strip = first_strip; t.strip < s->strips; t.strip++) {
-        select_strip(&t, x, y, top);
-        reads_object(g, address(x, t.strip * s->strip_rows, 0));
-        reads_object(g, address(y, t.strip * s->strip_rows, 0));
-        writes_object(g, address(t.slot->partial_grams, 0, t.strip * b));
+    for (t.strip = 0; t.strip < s->strips; t.strip++) {
+        select_strip(&t, x, y);
+        reads_object(g, at(t.x, 0, 0));
+        reads_object(g, at(t.y, 0, 0));
+        writes_object(g, at(block_column(s, grams, t.strip), 0, 0));
         SUBMIT(g, gram_strip, t);
     }
 
-    t.strip = first_strip;
-    t.x = part(t.slot->partial_grams, 0, first_strip * b, y.cols, x.cols);
-    for (int64_t strip = first_strip; strip < s->strips; strip++)
-        writes_object(g, address(t.slot->partial_grams, 0, strip * b));
-    writes_object(g, address(diagonal_block(s, t.pair.first), 0, 0));
-    writes_object(g, address(diagonal_block(s, t.pair.second), 0, 0));
+    t.x = part(grams, 0, 0, y.cols, x.cols);
+    for (int64_t strip = 0; strip < s->strips; strip++)
+        writes_object(g, at(block_column(s, grams, strip), 0, 0));
+    writes_object(g, at(diagonal_block(s, t.pair.first), 0, 0));
+    writes_object(g, at(diagonal_block(s, t.pair.second), 0, 0));
     writes_object(g, t.slot);
     SUBMIT(g, solve_pair, t);
 
-    for (t.strip = first_strip; t.strip < s->strips; t.strip++) {
-        select_strip(&t, x, y, top);
+    for (t.strip = 0; t.strip < s->strips; t.strip++) {
+        select_strip(&t, x, y);
         reads_object(g, t.slot);
-        writes_object(g, address(x, t.strip * s->strip_rows, 0));
-        writes_object(g, address(y, t.strip * s->strip_rows, 0));
+        writes_object(g, at(t.x, 0, 0));
+        writes_object(g, at(t.y, 0, 0));
         SUBMIT(g, rotate_strip, t);
     }
 }
@@ -268,9 +281,19 @@ static void form_diagonal_grams(graph *worker, const void *context, int64_t firs
     }
 }
 
+static weight total_weight(const graph *g, const sweeper *s)
+{
+    weight total = {0, 0};
+    for (int64_t J = 0; J < s->blocks && !graph_failed(g); J++)
+        for (int64_t I = J; I < s->blocks; I++)
+            total = combined(total, s->weights[I + J * s->blocks]);
+    return total;
+}
+
 weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
 {
-    weight met = {0, 0};
+    if (!graph_failed(g))
+        memset(s->weights, 0, (size_t)(s->blocks * s->blocks) * sizeof *s->weights);
     if (s->job->side == COLUMNS)
         FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
     for (int64_t i = 0; i < count && !graph_failed(g); i++) {
@@ -280,12 +303,8 @@ weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
                block_column(s, s->job->vectors, t.pair.second));
     }
     graph_wait(g);
-    for (int64_t i = 0; i < s->slot_count && !graph_failed(g); i++) {
-        met = combined(met, s->slots[i].met);
-        s->slots[i].met = (weight){0, 0};
-    }
-    s->weighed = s->triangular = false;
-    return met;
+    s->weighed = false;
+    return total_weight(g, s);
 }
 
 static void weigh_block_columns(graph *worker, const void *context, int64_t first, int64_t count)
@@ -309,19 +328,15 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
 
 weight weigh_all(graph *g, sweeper *s)
 {
-    if (s->weighed)
-        return s->total;
-    s->total = (weight){0, 0};
-    if (s->job->side == COLUMNS)
-        FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
-    for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
-        read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
-    FOR_RANGES(g, weigh_block_columns, s, s->blocks, 1);
-    for (int64_t J = 0; J < s->blocks && !graph_failed(g); J++)
-        for (int64_t I = J; I < s->blocks; I++)
-            s->total = combined(s->total, s->weights[I + J * s->blocks]);
+    if (!s->weighed) {
+        if (s->job->side == COLUMNS)
+            FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
+        for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
+            read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
+        FOR_RANGES(g, weigh_block_columns, s, s->blocks, 1);
+    }
     s->weighed = true;
-    return s->total;
+    return total_weight(g, s);
 }
 
 int64_t list_far_pairs(const sweeper *s, weighted_pair *far)
@@ -348,8 +363,7 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .blocks = blocks,
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
-                 .triangular = job->triangular && is_cyclic(g),
-.strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
+                 .strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
                  /* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it. */
                  .slot_count = !in_tiles    ? 1
                                : blocks < 8 ? blocks / 2

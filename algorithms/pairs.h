@@ -18,14 +18,13 @@ typedef struct {
     bool solve_fully;   /* subproblems are solved to convergence */
     bool partial;       /* this is one sweep inside an unfinished subproblem */
     bool crossing_only; /* and it leaves the diagonal blocks alone */
-    bool triangular;    /* the columns still have their first shape, which one cyclic sweep keeps */
 
     int64_t strip_rows, strips; /* rows that one task rotates; such strips in a column */
     struct slot *slots;
     int64_t slot_count;
     view grams; /* for columns: the diagonal blocks of G^H G, side by side */
 
-    weight *weights, total; /* of each block at or below the diagonal, and of all */
+    weight *weights; /* of each block at or below the diagonal */
     real *diagonal;
     bool weighed; /* nothing has moved since */
 } sweeper;

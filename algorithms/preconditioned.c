@@ -53,7 +53,7 @@ rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots)
         const view window = column_range(columns, first, end - first),
                    scaled = new_columns(g, n, end - first);
         add(g, scale, window, 0, scaled);
-        const rjac_status status = orthogonalize_columns(g, scaled, (column_traits){0});
+        const rjac_status status = orthogonalize_columns(g, scaled, false);
         add(g, 1 / scale, scaled, 0, window);
         matrix_free(g, scaled);
         if (status != RJAC_OK || end == n || pivots[end] == 0)

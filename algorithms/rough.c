@@ -15,7 +15,7 @@ rjac_status SINGLE(rough_eigenvectors)(graph *g, view a, view *columns)
     real shift;
     *columns = shifted_columns(g, a, &shift);
     matrix_free(g, a);
-    return orthogonalize_columns(g, *columns, (column_traits){.triangular = true, .rough = true});
+    return orthogonalize_columns(g, *columns, true);
 }
 
 rjac_status SINGLE(rough_eigenvectors_of_factor)(graph *g, view l, view *columns)
@@ -23,7 +23,7 @@ rjac_status SINGLE(rough_eigenvectors_of_factor)(graph *g, view l, view *columns
     *columns = new_columns(g, l.rows, l.cols);
     copy(g, l, *columns);
     matrix_free(g, l);
-    return orthogonalize_columns(g, *columns, (column_traits){.rough = true});
+    return orthogonalize_columns(g, *columns, true);
 }
 
 rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
@@ -33,7 +33,7 @@ rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
     const bool resolved = !graph_failed(g) && spread(pivots, columns->cols) <= MOST_PIVOT_SPREAD;
     graph_give_back(g, pivots);
     if (resolved)
-        return orthogonalize_columns(g, *columns, (column_traits){.rough = true});
+        return orthogonalize_columns(g, *columns, true);
     matrix_free(g, *columns);
     *columns = no_matrix();
     return RJAC_OK;

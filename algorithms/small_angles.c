@@ -1,10 +1,12 @@
-/* With Z_ij = between_ij / (first_jj - second_ii) and K = [0 -Z^H; Z 0],
- *
- *     Q = I + K + K^2 / 2 + K^3 / 8    has    Q^H Q = I - K^6 / 64. */
+/* To first order the angles are Z_ij = between_ij / (first_jj - second_ii). With T = Z / 2, the tangents of the half
+ * angles, the shears U = -T^H and L = 2 T (I + T^H T)^-1 make an exact rotation, whatever T is. */
 #include "algorithms/small_angles.h"
 
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
+
+/* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane rotations does. */
+static const real LARGEST_SQUARE = (real)0.5;
 
 static bool is_sorted_apart(const real *diagonal, int64_t split, int64_t order)
 {
@@ -38,12 +40,6 @@ static real sum_of_squares(const graph *g, view a)
     return sum;
 }
 
-static void add_identity(view a)
-{
-    for (int64_t j = 0; j < a.cols; j++)
-        *at(a, j, j) += 1;
-}
-
 /* To second order, first += Re(C^H Z) and second -= Re(Z C^H), where Re(M) = (M + M^H) / 2. */
 static void update_gram(graph *worker, gram_pair gram, view z, view minus_z_adjoint, quadrants spare)
 {
@@ -55,37 +51,47 @@ static void update_gram(graph *worker, gram_pair gram, view z, view minus_z_adjo
     add(worker, 1, adjoint(spare.bottom_right), 1, gram.second);
 }
 
-rotation_form rotate_by_small_angles(graph *worker, gram_pair gram, real tolerance, view q, view spare)
+/* L = L (I - W)^-1 = L (I + W) (I + W^2) (I + W^4) ..., until the rest is below rounding error. */
+static void divide_by_series(graph *worker, view l, view w, real norm, real l_norm, quadrants spare)
+{
+    view square = spare.top_left;
+    for (;;) {
+        copy(worker, l, spare.bottom_left);
+        multiply(worker, 1, spare.bottom_left, w, 1, l);
+        norm *= norm;
+        if (l_norm * norm <= REAL_EPSILON / 4)
+            return;
+        multiply(worker, 1, w, w, 0, square);
+        const view old = w;
+        w = square, square = old;
+    }
+}
+
+int find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare)
 {
     const int64_t split = gram.first.rows;
-    const quadrants to = split_at(q, split, split), work = split_at(spare, split, split);
-    const view z = work.bottom_left;
+    const quadrants own = split_at(q, split, split), work = split_at(spare, split, split);
+    const view z = own.bottom_left, u = own.top_right, w = own.top_left;
     if (!is_sorted_apart(gram.diagonal, split, q.rows))
-        return NO_ROTATION;
+        return 0;
     find_angles(gram, z);
 
-    /* ||Z||_2^2 is at most ||Z^H Z||_F, which lies between these two. */
-    const real most = sum_of_squares(worker, z), least = most / sqrt((real)split);
-    const real allowed = 4 * cbrt(REAL_EPSILON);
-    if (!(least <= allowed))
-        return NO_ROTATION;
-    add(worker, -1, adjoint(z), 0, to.top_right);
-    real norm_squared = most;
-    if (most > tolerance) {
-        multiply(worker, (real)0.5, to.top_right, z, 0, to.top_left); /* -Z^H Z / 2 */
-        norm_squared = 2 * sqrt(sum_of_squares(worker, to.top_left));
+    /* ||Z||_2^2 is at most ||Z^H Z||_F, which is at most ||Z||_F^2, and at least that over sqrt(split). */
+    real square = sum_of_squares(worker, z);
+    if (!(square <= LARGEST_SQUARE * sqrt((real)split)))
+        return 0;
+    add(worker, -1, adjoint(z), 0, u);
+    if (square > tolerance) {
+        multiply(worker, (real)0.25, u, z, 0, w); /* W = -T^H T */
+        square = 4 * sqrt(sum_of_squares(worker, w));
     }
-    if (!(norm_squared <= allowed))
-        return NO_ROTATION;
+    if (!(square <= LARGEST_SQUARE))
+        return 0;
 
-    update_gram(worker, gram, z, to.top_right, work);
-    copy(worker, z, to.bottom_left);
-    if (norm_squared <= tolerance)
-        return SHEAR;
-    multiply(worker, (real)0.5, z, to.top_right, 0, to.bottom_right); /* -Z Z^H / 2 */
-    multiply(worker, (real)0.25, z, to.top_left, 1, to.bottom_left);  /* Z - Z Z^H Z / 8 */
-    add(worker, -1, adjoint(to.bottom_left), 0, to.top_right);
-    add_identity(to.top_left);
-    add_identity(to.bottom_right);
-    return FULL_ROTATION;
+    update_gram(worker, gram, z, u, work);
+    if (square <= tolerance)
+        return 2;
+    rescale(worker, (real)0.5, u);
+    divide_by_series(worker, z, w, square / 4, sqrt(square), work);
+    return 3;
 }

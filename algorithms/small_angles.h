@@ -1,18 +1,17 @@
-/* A shortcut for a pair of column blocks that are nearly orthogonal and have no norms in common, as most pairs are
- * after the second sweep: its rotation is a few small products. Only the rotation needs to be exact here. The Gram
- * blocks merely steer later rotations, which is why this does not serve the two-sided sweep. */
+/* A shortcut for two blocks of columns that are roughly orthogonal and have no norms in common, as most are after
+ * the first sweep. Their rotation is found by a few small products, and is applied as shears, in place:
+ *
+ *     Y += X U,    X += Y L,    Y += X U,
+ *
+ * for 6 n b^2 flops where a general rotation takes 8; or, at the smallest angles, by the first two alone. Only the
+ * rotation needs to be exact. The Gram blocks merely steer later rotations, and are updated approximately, which
+ * is why this does not serve the two-sided sweep. */
 #ifndef ALGORITHMS_SMALL_ANGLES_H
 #define ALGORITHMS_SMALL_ANGLES_H
 
 #include "algorithms/typed.h"
 
-#define rotate_by_small_angles TYPED(rotate_by_small_angles)
-
-typedef enum {
-    NO_ROTATION,
-    FULL_ROTATION,
-    SHEAR, /* Q's diagonal blocks are I to within the tolerance, and are not set: it applies in half the flops */
-} rotation_form;
+#define find_shears TYPED(find_shears)
 
 /* The Gram matrix [first between^H; between second], and its diagonal. */
 typedef struct {
@@ -20,8 +19,9 @@ typedef struct {
     const real *diagonal;
 } gram_pair;
 
-/* Sets Q, orthogonal to within `tolerance`, and updates the two diagonal blocks; or changes nothing that matters
- * and returns NO_ROTATION. `spare` is as large as Q. */
-rotation_form rotate_by_small_angles(graph *worker, gram_pair gram, real tolerance, view q, view spare);
+/* Puts U and L in the off-diagonal blocks of Q, updates the diagonal Gram blocks, and returns the number of shears;
+ * or returns 0 if the angles are not small. Two shears may depart from a rotation by `tolerance`. `spare` is as
+ * large as Q. */
+int find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare);
 
 #endif

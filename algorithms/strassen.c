@@ -121,7 +121,12 @@ static void multiply_and_scatter(graph *worker, const void *arguments)
     const scattering *s = arguments;
     const int64_t line = CACHE_LINE / sizeof(scalar), ld = round_up(s->a.rows, line) + line;
     const view patch = view_of_array(worker->scratch, sizeof(scalar), s->a.rows, s->b.cols, ld);
-    multiply_now(worker, 1, s->a, s->b, 0, patch, NULL);
+    lookahead destinations;
+    lookahead_clear(&destinations);
+    for (const term *t = s->c.terms; t < s->c.terms + s->c.count; t++)
+        if (!is_empty(t->matrix) && !t->matrix.offsets)
+            lookahead_add(&destinations, region_of(block_of(t->matrix)));
+    multiply_now(worker, 1, s->a, s->b, 0, patch, &destinations);
     for (const term *t = s->c.terms; t < s->c.terms + s->c.count; t++)
         add_now(worker, t->factor, patch, t->keep, t->matrix);
 }

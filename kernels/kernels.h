@@ -97,9 +97,8 @@ typedef struct {
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
-    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. In a shear, the diagonal blocks of Q count as I, and
-     * X and Y are by columns. */
-    void (*rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next);
+    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
+    void (*rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that of |x|.

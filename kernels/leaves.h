@@ -16,7 +16,7 @@ void solve_leaf(block t, triangle shape, block b);
 #endif
 
 void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
-void KERNEL(rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next);
+void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
 real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);

@@ -1,15 +1,11 @@
-/* Memory that the next leaves will use. The product kernel fetches it into L2 a few lines at a time between its
- * multiply-adds; tiles are too short for the hardware to get ahead by itself. */
+/* Memory that the next leaves will use. The product kernel fetches one line of it with each step of its inner loop:
+ * tiles are too short for the hardware to get ahead by itself, and unfetched they cost a third of the speed. */
 #ifndef KERNELS_LOOKAHEAD_H
 #define KERNELS_LOOKAHEAD_H
 
 #include <stdint.h>
 
-enum {
-    MOST_REGIONS = 12,
-    LINE_BYTES = 64,
-    LINES_AT_ONCE = 4,
-};
+enum { MOST_REGIONS = 8, LINE_BYTES = 64 };
 
 /* Runs of `length` bytes, `stride` apart. */
 typedef struct {
@@ -20,42 +16,49 @@ typedef struct {
 /* A stack: the region that was added last is fetched first. */
 typedef struct {
     int count;
-    int64_t bytes;  /* in all that were added */
-    int64_t offset; /* reached in the top region's first run */
+    int64_t run, offset; /* reached in the top region */
     region regions[MOST_REGIONS];
 } lookahead;
 
 static inline void lookahead_clear(lookahead *l)
 {
     l->count = 0;
-    l->bytes = 0;
-    l->offset = 0;
+    l->run = l->offset = 0;
 }
 
 static inline void lookahead_add(lookahead *l, region r)
 {
     if (!r.start || r.runs == 0 || l->count == MOST_REGIONS)
         return;
-    if (r.length == r.stride)
-        r = (region){r.start, r.length * r.runs, 0, 1};
-    l->regions[l->count++] = r;
-    l->bytes += r.length * r.runs;
-    l->offset = 0;
+    l->regions[l->count++] = r.length == r.stride ? (region){r.start, r.length * r.runs, 0, 1} : r;
 }
 
-static inline __attribute__((always_inline)) void lookahead_fetch_some(lookahead *l)
+/* Addresses to prefetch; the last few may lie past the region, which is harmless. */
+typedef struct {
+    uintptr_t at, step;
+} line_walk;
+
+/* The next `lines` lines: along a region that is one run, and otherwise across its runs. With nothing left to
+ * fetch, the walk stays on the lookahead itself. */
+static inline line_walk lookahead_take(lookahead *l, int64_t lines)
 {
     if (l->count == 0)
-        return;
-    region *r = &l->regions[l->count - 1];
-    for (int64_t line = 0; line < LINES_AT_ONCE; line++)
-        __builtin_prefetch(r->start + l->offset + line * LINE_BYTES, 0, 2);
-    l->offset += (int64_t)LINES_AT_ONCE * LINE_BYTES;
-    if (l->offset >= r->length) {
-        l->offset = 0;
-        r->start += r->stride;
-        l->count -= --r->runs == 0;
+        return (line_walk){(uintptr_t)l, 0};
+    const region *r = &l->regions[l->count - 1];
+    const line_walk walk = {(uintptr_t)(r->start + l->run * r->stride + l->offset),
+                            (uintptr_t)(r->runs == 1 ? LINE_BYTES : r->stride)};
+    if (r->runs == 1) {
+        l->offset += lines * LINE_BYTES;
+    } else if ((l->run += lines) >= r->runs) {
+        l->run = 0;
+        l->offset += LINE_BYTES;
     }
+    /* A run that starts within a line also ends in one more. */
+    if (l->offset >= r->length + (int64_t)((uintptr_t)r->start % LINE_BYTES)) {
+        l->offset = 0;
+        l->count--;
+    }
+    return walk;
 }
 
 #endif

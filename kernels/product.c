@@ -12,7 +12,6 @@ typedef struct {
     scalar alpha, beta;
     block a, b, c;
     lookahead *next;
-    int64_t period; /* steps in k between two fetches */
 } product;
 
 typedef enum { STORE, ACCUMULATE, SCALE } ending; /* alpha = 1 and beta = 0; beta = 1; any other */
@@ -40,8 +39,8 @@ INLINE void write_back(const product *p, ending how, vec sum[][PANEL_VECTORS], s
 /* One register block of C at (i, j). If `ragged`, its single vector is not full. */
 INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols, bool ragged)
 {
-    const int64_t rows = p->c.rows - i, lda = p->a.across;
-    const int64_t b_down = p->b.down * PARTS, b_across = p->b.across * PARTS;
+    const int64_t rows = p->c.rows - i;
+    const int64_t lda = p->a.across, b_down = p->b.down * PARTS, b_across = p->b.across * PARTS;
     const scalar *a = p->a.data + i;
     const real *b = (const real *)entry(p->b, 0, j);
     scalar *c = p->c.data + i + j * p->c.across;
@@ -54,17 +53,16 @@ INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t v
         FOR_UNROLLED (v, vectors)
             __builtin_prefetch(c + col * p->c.across + v * WIDTH, 1);
 
-    for (int64_t left = p->a.cols; left > 0; left -= p->period) {
-        lookahead_fetch_some(p->next);
-        for (int64_t k = left < p->period ? left : p->period; k > 0; k--, a += lda, b += b_down) {
-            vec column[PANEL_VECTORS];
+    line_walk walk = lookahead_take(p->next, p->a.cols);
+    for (int64_t k = p->a.cols; k > 0; k--, a += lda, b += b_down, walk.at += walk.step) {
+        __builtin_prefetch((const void *)walk.at); /* NOLINT(performance-no-int-to-ptr) */
+        vec column[PANEL_VECTORS];
+        FOR_UNROLLED (v, vectors)
+            column[v] = ragged ? load_first(a, rows) : load(a + v * WIDTH);
+        FOR_UNROLLED (col, cols * PARTS) {
+            const vec factor = splat(b[col / PARTS * b_across + col % PARTS]);
             FOR_UNROLLED (v, vectors)
-                column[v] = ragged ? load_first(a, rows) : load(a + v * WIDTH);
-            FOR_UNROLLED (col, cols * PARTS) {
-                const vec factor = splat(b[col / PARTS * b_across + col % PARTS]);
-                FOR_UNROLLED (v, vectors)
-                    sum[col][v] += column[v] * factor;
-            }
+                sum[col][v] += column[v] * factor;
         }
     }
 
@@ -75,17 +73,6 @@ INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t v
         write_back(p, STORE, sum, c, vectors, cols, count);
     else
         write_back(p, SCALE, sum, c, vectors, cols, count);
-}
-
-/* Spreads the fetches over the whole product: in a burst they would fill the queue that its own loads need. */
-static int64_t fetch_period(const lookahead *next, int64_t rows, int64_t cols, int64_t depth)
-{
-    const int64_t blocks = (rows + PANEL_ROWS - 1) / PANEL_ROWS * ((cols + PANEL_COLS - 1) / PANEL_COLS);
-    const int64_t fetches = next->count ? next->bytes / ((int64_t)LINES_AT_ONCE * LINE_BYTES) : 0;
-    int64_t period = depth;
-    for (int64_t per_block = 1; per_block * blocks < fetches && period > LINES_AT_ONCE; per_block *= 2)
-        period = (period + 1) / 2;
-    return period;
 }
 
 /* The rows of C from i, as many as `vectors` hold. The last columns go in powers of two. */
@@ -108,8 +95,7 @@ void product_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahea
 {
     lookahead nothing;
     lookahead_clear(&nothing);
-    next = next ? next : &nothing;
-    const product p = {alpha, beta, a, b, c, next, fetch_period(next, c.rows, c.cols, a.cols)};
+    const product p = {alpha, beta, a, b, c, next ? next : &nothing};
     int64_t i = 0;
     for (; c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
         multiply_panel(&p, i, PANEL_VECTORS, false);

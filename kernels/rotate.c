@@ -12,7 +12,7 @@ static void multiply_back(block panel, block q, block target, scalar *spare, loo
     KERNEL(axpby)(1, result, 0, target);
 }
 
-void KERNEL(rotate)(block x, block y, block q, bool shear, scalar *scratch, lookahead *next)
+void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next)
 {
     const int64_t order = q.rows, height = rotate_rows(order);
     scalar *spare = scratch + height * order;
@@ -22,11 +22,6 @@ void KERNEL(rotate)(block x, block y, block q, bool shear, scalar *scratch, look
         const block left = sub_block(x, i, 0, rows, x.cols), right = sub_block(y, i, 0, rows, y.cols);
         KERNEL(axpby)(1, left, 0, sub_block(panel, 0, 0, rows, x.cols));
         KERNEL(axpby)(1, right, 0, sub_block(panel, 0, x.cols, rows, y.cols));
-        if (shear) {
-            product_leaf(1, sub_block(panel, 0, x.cols, rows, y.cols), sub_block(q, x.cols, 0, y.cols, x.cols), 1, left, next);
-            product_leaf(1, sub_block(panel, 0, 0, rows, x.cols), sub_block(q, 0, x.cols, x.cols, y.cols), 1, right, next);
-            continue;
-        }
         multiply_back(panel, sub_block(q, 0, 0, order, x.cols), left, spare, next);
         multiply_back(panel, sub_block(q, 0, x.cols, order, y.cols), right, spare, next);
     }
