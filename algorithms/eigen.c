@@ -1,8 +1,8 @@
-/* All routes are Jacobi. They differ in flops, and in the matrices for which they keep the small eigenvalues:
+/* Which form of Jacobi a matrix gets. They differ in flops, and in the matrices whose small eigenvalues they keep:
  *
- *   two-sided   Algorithm 3 on A itself                                      any matrix
- *   definite    Algorithm 4 on A's Cholesky factor                           any scaling
- *   flat        Algorithm 4 on the factor of A + shift I                     indefinite, with rows of like size
+ *   two-sided on A itself                       any matrix
+ *   one-sided on A's Cholesky factor            positive or negative definite, with any scaling
+ *   one-sided on the factor of A + shift I      indefinite, with rows of like size
  *
  * The last two may instead refine starting vectors: the caller's guess, or their own from single precision. */
 #include "algorithms/eigen.h"
@@ -99,106 +99,74 @@ static rjac_status two_sided(graph *g, const problem *p, int64_t b, spectrum *re
     const rjac_status status = jacobi_converge(g, &job);
     read_diagonal(g, a, result->values);
     matrix_free(g, a);
+    if (p->want_vectors)
+        (void)normalize_columns(g, result->vectors);
     return status;
 }
 
-static rjac_status one_sided(graph *g, view columns, real shift, spectrum *result)
+static rjac_status one_sided(graph *g, view l, spectrum *result)
 {
-    const rjac_status status = orthogonalize_columns(g, columns, false);
-    column_dots(g, columns, columns, result->values);
-    for (int64_t j = 0; j < columns.cols && !graph_failed(g); j++)
-        result->values[j] -= shift;
-    result->vectors = columns;
+    result->vectors = new_columns(g, l.rows, l.cols);
+    copy(g, l, result->vectors);
+    matrix_free(g, l);
+    const rjac_status status = orthogonalize_columns(g, result->vectors, false);
+    column_dots(g, result->vectors, result->vectors, result->values);
+    (void)normalize_columns(g, result->vectors);
     return status;
 }
 
-/* Callers keep vectors in ascending order, and sweeps in descending. */
-static view load_guess(graph *g, const problem *p)
+static rjac_status starting_vectors(graph *g, const problem *p, factor f, view *x)
 {
-    progress_note(g, "warm start");
-    const view x = new_vectors(g, p->guess.rows, p->guess.cols);
-    (p->sign > 0 ? copy_reversed : copy)(g, p->guess, x);
-    return x;
-}
-
-/* `source` is A, or its Cholesky factor. */
-static rjac_status single_precision_vectors(graph *g, view source, bool is_factor, view *x)
-{
-    progress_note(g, "early sweeps in single precision");
-    const int64_t n = source.rows;
+    const int64_t n = f.l.rows;
+    if (!is_empty(p->guess)) {
+        /* Callers keep vectors in ascending order, and sweeps in descending. */
+        *x = new_matrix(g, n, n);
+        (p->sign > 0 ? copy_reversed : copy)(g, p->guess, *x);
+        if (f.order)
+            gather_rows(g, *x, f.order);
+        return RJAC_OK;
+    }
     view columns;
-    const view single = is_factor ? matrix_lower(g, sizeof(single_scalar), n, source.tile)
-                                  : matrix_tiled(g, sizeof(single_scalar), n, n, source.tile);
-    change_precision(g, source, single);
-    const rjac_status status =
-        (is_factor ? SINGLE(rough_eigenvectors_of_factor) : SINGLE(rough_eigenvectors))(g, single, &columns);
-    *x = new_vectors(g, n, n);
+    const view single = matrix_lower(g, sizeof(single_scalar), n, f.l.tile);
+    change_precision(g, f.l, single);
+    const rjac_status status = SINGLE(rough_eigenvectors)(g, single, &columns);
+    *x = new_matrix(g, n, n);
     change_precision(g, columns, *x);
     matrix_free(g, columns);
     return status;
 }
 
-static bool may_mix(const graph *g)
-{
-    return IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO;
-}
-
-static rjac_status solve_flat(graph *g, problem *p, spectrum *result)
-{
-    scale_problem(g, p, 1, 0);
-    rjac_status status = RJAC_OK;
-    if (!is_empty(p->guess)) {
-        result->vectors = load_guess(g, p);
-    } else if (may_mix(g)) {
-        status = single_precision_vectors(g, p->a, false, &result->vectors);
-    } else {
-        real shift;
-        const view columns = shifted_columns(g, p->a, &shift);
-        matrix_free(g, p->a);
-        progress_note(g, "one-sided Jacobi on the Cholesky factor of A + %.3g I", (double)ldexp(p->sign * shift, -p->exponent));
-        return one_sided(g, columns, shift, result);
-    }
-    return status == RJAC_OK ? from_vectors(g, p->a, &result->vectors, p->want_vectors, result->values) : status;
-}
-
 /* Leaves no vectors if the start turns out to be of no use. */
-static rjac_status solve_definite_from_start(graph *g, problem *p, factor f, spectrum *result)
+static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
 {
-    const int64_t n = f.l.rows;
-    const real root = scale_toward(sqrt(p->largest), 0);
-    const bool graded = spread(p->diagonal, n) > harmless_spread(n);
-    rescale(g, root, f.l);
-    p->exponent += 2 * ilogb(root);
-
-    rjac_status status = RJAC_OK;
-    if (is_empty(p->guess)) {
-        status = single_precision_vectors(g, f.l, true, &result->vectors);
-    } else {
-        result->vectors = load_guess(g, p);
-        if (f.order)
-            gather_rows(g, result->vectors, f.order);
+    const bool graded = f.shift == 0 && spread(p->diagonal, f.l.rows) > harmless_spread(f.l.rows);
+    if (p->largest > 1) {
+        const real root = scale_toward(sqrt(p->largest), 0);
+        rescale(g, root, f.l);
+        p->exponent += 2 * ilogb(root);
     }
-    if (status != RJAC_OK)
-        return status;
-    return from_vectors_and_factor(g, f.l, graded, &result->vectors, p->want_vectors, result->values);
+    const rjac_status status = starting_vectors(g, p, f, &result->vectors);
+    return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values) : status;
 }
 
-static rjac_status solve_definite(graph *g, problem *p, factor f, spectrum *result)
+static rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
 {
-    const int64_t n = f.l.rows;
+    const int64_t n = p->a.rows;
     matrix_free(g, p->a);
-    rjac_status status = RJAC_OK;
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
-    if ((may_mix(g) || !is_empty(p->guess)) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6))
-        status = solve_definite_from_start(g, p, f, result);
+    const bool warm = !is_empty(p->guess), may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO;
+    const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
+    progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s", (double)ldexp(p->sign * f.shift, -p->exponent),
+                  !has_start ? "" : warm ? ", from the guess" : ", from single precision");
 
-    if (status == RJAC_OK && is_empty(result->vectors)) {
-        progress_note(g, "one-sided Jacobi on the Cholesky factor");
-        const view columns = new_columns(g, n, n);
-        copy(g, f.l, columns);
-        matrix_free(g, f.l);
-        status = one_sided(g, columns, 0, result);
-    }
+    rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
+    if (status == RJAC_OK && is_empty(result->vectors))
+        status = one_sided(g, f.l, result);
+    for (int64_t j = 0; j < n && status == RJAC_OK && !graph_failed(g); j++)
+        result->values[j] -= f.shift;
+
     int64_t *place = f.order && p->want_vectors ? new_indices(g, n) : NULL;
     if (place) {
         invert_order(f.order, n, place);
@@ -229,22 +197,21 @@ static rjac_status choose_route(graph *g, problem *p, int64_t b, spectrum *resul
     const int64_t n = p->a.rows;
     if (b == 0)
         return two_sided(g, p, b, result);
-    const bool warm = !is_empty(p->guess) && n > refine_tile(g, n);
+    const bool warm = !is_empty(p->guess) && n > refine_block(g, n);
     const bool small = n < LEAST_BASE_CASES * plan_of(g).base_order;
     if ((!warm && (small || asks_for_two_sided(g))) || is_nearly_diagonal(g, p))
         return two_sided(g, p, b, result);
 
     if (p->positive_diagonal) {
-        const factor f = factor_sorted(g, p->a, p->diagonal, refine_tile(g, n));
-        if (graph_failed(g))
-            return RJAC_NO_MEMORY;
-        if (!is_empty(f.l))
-            return solve_definite(g, p, f, result);
+        const factor f = factor_sorted(g, p->a, p->diagonal);
+        if (!is_empty(f.l) || graph_failed(g))
+            return solve_factored(g, p, f, result);
     }
     /* A matrix that is surely indefinite has no promise of relative accuracy to keep a guess from being used. */
-    if (p->row_spread <= FLAT_ROWS || (warm && !p->positive_diagonal))
-        return solve_flat(g, p, result);
-    return two_sided(g, p, b, result);
+    if (p->row_spread > FLAT_ROWS && !(warm && !p->positive_diagonal))
+        return two_sided(g, p, b, result);
+    scale_problem(g, p, 1, 0);
+    return solve_factored(g, p, factor_shifted(g, p->a), result);
 }
 
 rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectrum *result)
@@ -263,8 +230,6 @@ rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectru
 
     for (int64_t i = 0; i < n; i++)
         result->values[i] = p.sign * ldexp(result->values[i], -p.exponent) + 0; /* the sum turns -0 into 0 */
-    if (want_vectors)
-        (void)normalize_columns(g, result->vectors);
     return RJAC_OK;
 }
 

@@ -1,7 +1,6 @@
 #include "algorithms/factored.h"
 
 #include "algorithms/cholesky.h"
-#include "algorithms/columns.h"
 #include "algorithms/elementwise.h"
 #include "algorithms/norms.h"
 #include "algorithms/sorting.h"
@@ -14,11 +13,11 @@ static const real FIRST_SHIFT = (real)2.25;
  * range. */
 static const real LEAST_PIVOT = REAL_MIN / (REAL_EPSILON * REAL_EPSILON * REAL_EPSILON);
 
-factor factor_sorted(graph *g, view a, const real *diagonal, int64_t tile)
+factor factor_sorted(graph *g, view a, const real *diagonal)
 {
     const int64_t n = a.rows;
     const bool any_order = spread(diagonal, n) <= 2;
-    factor f = {matrix_lower(g, sizeof(scalar), n, tile), any_order ? NULL : new_indices(g, n), 0};
+    factor f = {new_lower(g, n), any_order ? NULL : new_indices(g, n), 0, 0};
     real *roots = new_reals(g, n);
     if (any_order) {
         copy(g, a, f.l);
@@ -55,21 +54,17 @@ static real root_mean_square_eigenvalue(graph *g, view a)
     return sqrt(sum / (real)a.cols);
 }
 
-view shifted_columns(graph *g, view a, real *shift)
+factor factor_shifted(graph *g, view a)
 {
-    const int64_t n = a.rows;
-    const view l = new_lower(g, n);
+    factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, a), 1};
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
-    for (*shift = FIRST_SHIFT * root_mean_square_eigenvalue(g, a); !graph_failed(g); *shift *= 2) {
-        copy(g, a, l);
+    for (; !graph_failed(g); f.shift *= 2) {
+        copy(g, a, f.l);
         graph_wait(g);
-        for (int64_t i = 0; i < n && !graph_failed(g); i++)
-            *at(l, i, i) += *shift;
-        if (cholesky(g, l) == 0)
+        for (int64_t i = 0; i < a.rows && !graph_failed(g); i++)
+            *at(f.l, i, i) += f.shift;
+        if (cholesky(g, f.l) == 0)
             break;
     }
-    const view columns = new_columns(g, n, n);
-    copy(g, l, columns);
-    matrix_free(g, l);
-    return columns;
+    return f;
 }

@@ -7,20 +7,20 @@
 #include "algorithms/typed.h"
 
 #define factor_sorted TYPED(factor_sorted)
-#define shifted_columns TYPED(shifted_columns)
+#define factor_shifted TYPED(factor_shifted)
 
-/* A(order, order) = L L^H, in memory of the caller's scope. */
+/* A(order, order) + shift I = L L^H, in memory of the caller's scope. */
 typedef struct {
     view l;
     int64_t *order;    /* NULL for the identity */
-    real pivot_spread; /* a lower bound on A's condition number */
+    real shift;
+    real pivot_spread; /* a lower bound on the condition number of L L^H */
 } factor;
 
-/* With the largest diagonal entries first. L is empty unless A is positive definite and far from underflow. */
-factor factor_sorted(graph *g, view a, const real *diagonal, int64_t tile);
+/* With no shift, and the largest diagonal entries first. L is empty unless A is positive definite and far from underflow. */
+factor factor_sorted(graph *g, view a, const real *diagonal);
 
-/* G with G G^H = A + shift I, from new_columns, for any A with entries of order one. The
- * shift costs the small eigenvalues their relative accuracy. */
-view shifted_columns(graph *g, view a, real *shift);
+/* For any A with entries of order one. The shift costs the small eigenvalues their relative accuracy. */
+factor factor_shifted(graph *g, view a);
 
 #endif

@@ -6,12 +6,11 @@
 #include "algorithms/norms.h"
 #include "algorithms/orthonormalize.h"
 #include "algorithms/sorting.h"
-#include "algorithms/strassen.h"
 #include "runtime/progress.h"
 
 static void reorder_columns(graph *g, view *a, const int64_t *order)
 {
-    const view sorted = new_vectors(g, a->rows, a->cols);
+    const view sorted = new_matrix(g, a->rows, a->cols);
     gather_columns(g, *a, order, NULL, sorted);
     matrix_free(g, *a);
     *a = sorted;
@@ -27,47 +26,29 @@ static void sort_by_quotient(graph *g, view *x, view *y, const real *quotients)
     sort_descending(quotients, n, order);
     for (int64_t j = 0; j < n; j++)
         farthest = larger(farthest, larger(order[j] - j, j - order[j]));
-    if (farthest > refine_tile(g, n) / 2) {
+    if (farthest > refine_block(g, n) / 2) {
         reorder_columns(g, x, order);
         reorder_columns(g, y, order);
     }
     graph_give_back(g, order);
 }
 
-/* Diagonalizes S = left^H Y, which is X^H A X, and frees Y. */
-static rjac_status refine_product(graph *g, view left, view y, view x, real size, real *values)
-{
-    const view s = new_refinable(g, y.cols);
-    multiply(g, 1, adjoint(left), y, 0, s);
-    matrix_free(g, y);
-    progress_note(g, "the matrix is in the basis of the starting vectors");
-    const rjac_status status = refine(g, s, x, size, REAL_EPSILON * size / 2);
-    read_diagonal(g, s, values);
-    matrix_free(g, s);
-    return status;
-}
-
-rjac_status from_vectors(graph *g, view a, view *x, bool want_vectors, real *values)
-{
-    const int64_t n = a.rows;
-    orthonormalize(g, *x, n);
-    view y = new_vectors(g, n, n);
-    multiply_normwise(g, a, *x, y);
-    matrix_free(g, a);
-    column_norms(g, y, values);
-    const real size = largest_of(g, values, n);
-    column_dots(g, *x, y, values);
-    sort_by_quotient(g, x, &y, values);
-    return refine_product(g, *x, y, want_vectors ? *x : no_matrix(), size, values);
-}
-
 /* Y = L^H X has each column right to about eps sqrt(cond(scaled A)), whatever the scaling. */
 static view factor_times(graph *g, view l, view x, real *squared_norms)
 {
-    const view y = new_vectors(g, x.rows, x.cols);
+    const view y = new_matrix(g, x.rows, x.cols);
     multiply(g, 1, adjoint(l), x, 0, y);
     column_dots(g, y, y, squared_norms);
     return y;
+}
+
+/* S = Y^H Y, which is X^H L L^H X. Frees Y. */
+static view gram_of(graph *g, view y)
+{
+    const view s = new_lower(g, y.cols);
+    multiply(g, 1, adjoint(y), y, 0, s);
+    matrix_free(g, y);
+    return s;
 }
 
 /* X is now right to working precision, so Y^H Y is close to diagonal even after scaling, and Jacobi finds its small
@@ -75,9 +56,7 @@ static view factor_times(graph *g, view l, view x, real *squared_norms)
 static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
 {
     const int64_t n = l.rows;
-    const view y = factor_times(g, l, *x, values), s = new_refinable(g, n);
-    multiply(g, 1, adjoint(y), y, 0, s);
-    matrix_free(g, y);
+    const view s = gram_of(g, factor_times(g, l, *x, values));
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     const real condition = spread(values, n);
@@ -96,12 +75,19 @@ static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
     return status;
 }
 
-rjac_status from_vectors_and_factor(graph *g, view l, bool graded, view *x, bool want_vectors, real *values)
+rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vectors, real *values)
 {
     orthonormalize(g, *x, l.rows);
     view y = factor_times(g, l, *x, values);
+    if (!graded)
+        matrix_free(g, l);
     const real size = largest_of(g, values, l.rows);
     sort_by_quotient(g, x, &y, values);
-    const rjac_status status = refine_product(g, y, y, want_vectors || graded ? *x : no_matrix(), size, values);
+    const view s = gram_of(g, y);
+    progress_note(g, "the matrix is in the basis of the starting vectors");
+
+    const rjac_status status = refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2);
+    read_diagonal(g, s, values);
+    matrix_free(g, s);
     return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;
 }

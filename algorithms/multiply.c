@@ -2,7 +2,7 @@
 
 #include "algorithms/elementwise.h"
 
-enum { ENOUGH_TASKS = 64 }; /* for a large node; fewer and larger ones reuse more */
+enum { ENOUGH_TASKS = 16 }; /* for a large node; fewer and larger ones reuse more */
 
 typedef struct {
     scalar alpha, beta;
@@ -21,7 +21,6 @@ static block by_columns(graph *worker, block a)
     return packed;
 }
 
-/* The leaves of one task come in this order: across a row of C, then down, then on in k. */
 typedef struct {
     int64_t i, j, k;
     block a, b, c;
@@ -31,29 +30,32 @@ static leaf leaf_at(const product *p, int64_t most, int64_t i, int64_t j, int64_
 {
     const int64_t rows = smaller(most, smaller(row_run(p->a, i), row_run(p->c, i)));
     const int64_t depth = smaller(most, smaller(column_run(p->a, k), row_run(p->b, k)));
-    const int64_t cols = smaller(column_run(p->b, j), column_run(p->c, j));
+    const int64_t cols = smaller(most, smaller(column_run(p->b, j), column_run(p->c, j)));
     return (leaf){i, j, k, block_of(part(p->a, i, k, rows, depth)), block_of(part(p->b, k, j, depth, cols)),
                   block_of(part(p->c, i, j, rows, cols))};
 }
 
-/* Its C has no rows if there is none. */
+/* The next leaf of a task; its C has no rows if there is none. A tile of C stays in cache while k runs, unless A
+ * has to be copied: then that stays, for a whole row of C. */
 static leaf leaf_after(const product *p, int64_t most, const leaf *l)
 {
-    if (l->j + l->c.cols < p->c.cols)
-        return leaf_at(p, most, l->i, l->j + l->c.cols, l->k);
-    if (l->i + l->c.rows < p->c.rows)
-        return leaf_at(p, most, l->i + l->c.rows, 0, l->k);
-    return l->k + l->a.cols < p->a.cols ? leaf_at(p, most, 0, 0, l->k + l->a.cols) : (leaf){0};
+    const int64_t i = l->i + l->c.rows, j = l->j + l->c.cols, k = l->k + l->a.cols;
+    const bool more_j = j < p->c.cols, more_k = k < p->a.cols, j_first = !is_by_columns(l->a);
+    if (more_j && (j_first || !more_k))
+        return leaf_at(p, most, l->i, j, j_first ? l->k : 0);
+    if (more_k)
+        return leaf_at(p, most, l->i, j_first ? 0 : l->j, k);
+    return i < p->c.rows ? leaf_at(p, most, i, 0, 0) : (leaf){0};
 }
 
-/* Only what this task has yet to touch; the rest is in L2. */
-static void foresee(lookahead *ahead, const leaf *next)
+static void foresee(lookahead *ahead, const leaf *now, const leaf *next)
 {
-    if (next->k == 0)
+    lookahead_clear(ahead);
+    if (next->c.data != now->c.data)
         lookahead_add(ahead, region_of(next->c));
-    if (next->i == 0)
+    if (next->b.data != now->b.data)
         lookahead_add(ahead, region_of(next->b));
-    if (next->j == 0)
+    if (next->a.data != now->a.data)
         lookahead_add(ahead, region_of(next->a));
 }
 
@@ -74,9 +76,8 @@ void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view
     for (leaf now = leaf_at(&p, most, 0, 0, 0), next; now.c.rows > 0; now = next) {
         lookahead ahead;
         next = leaf_after(&p, most, &now);
-        lookahead_clear(&ahead);
-        foresee(&ahead, &next);
-        if (now.j == 0)
+        foresee(&ahead, &now, &next);
+        if (now.j == 0 || is_by_columns(now.a))
             left = by_columns(worker, now.a);
         if (now.c.data && left.data && now.b.data) {
             kernels_of(worker)->product(alpha, left, now.b, now.k == 0 ? beta : 1, now.c, ahead.count ? &ahead : later);

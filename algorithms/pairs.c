@@ -8,7 +8,10 @@
 #include "algorithms/strassen.h"
 #include "algorithms/subproblem.h"
 
-enum { STRIP_FMAS = 1 << 24 }; /* a few hundred microseconds of rotation */
+enum {
+    STRIP_FMAS = 1 << 24, /* a few hundred microseconds of rotation */
+    LEAST_STRIP = 32,     /* columns that one task weighs */
+};
 
 static const real SMALL_COSINE = (real)0.1;
 
@@ -199,14 +202,21 @@ static void select_strip(pair_task *t, view x, view y)
     t->y = row_range(y, t->strip * t->sweeper->strip_rows, t->sweeper->strip_rows);
 }
 
+/* Blocks may be smaller than the tiles, and those that share one do not depend on each other. */
+static void writes_blocks(graph *g, const sweeper *s, view block_of_columns)
+{
+    for (int64_t i = 0; g->scheduler && i < block_of_columns.rows; i += s->job->block)
+        writes_object(g, address(block_of_columns, i, 0));
+}
+
 /* [X Y] = [X Y] Q */
 static void rotate(graph *g, pair_task t, view x, view y)
 {
     for (t.strip = 0; t.strip * t.sweeper->strip_rows < x.rows; t.strip++) {
         select_strip(&t, x, y);
         reads_object(g, t.slot);
-        writes(g, t.x);
-        writes(g, t.y);
+        writes_blocks(g, t.sweeper, t.x);
+        writes_blocks(g, t.sweeper, t.y);
         SUBMIT(g, rotate_strip, t);
     }
 }
@@ -217,9 +227,9 @@ static void submit_hermitian_pair(graph *g, pair_task t)
     const view a = s->job->a;
     const int64_t I = t.pair.first, J = t.pair.second, b = s->job->block;
     t.x = block_at(s, a, J, I);
-    writes(g, diagonal_block(s, I));
-    writes(g, diagonal_block(s, J));
-    writes(g, t.x);
+    writes_blocks(g, s, diagonal_block(s, I));
+    writes_blocks(g, s, diagonal_block(s, J));
+    writes_blocks(g, s, t.x);
     writes_object(g, t.slot);
     SUBMIT(g, solve_pair, t);
 
@@ -290,8 +300,28 @@ static weight total_weight(const graph *g, const sweeper *s)
     return total;
 }
 
+typedef struct {
+    sweeper *sweeper;
+    const pair *pairs;
+    int64_t count;
+} pair_list;
+
+static void rotate_in_turn(graph *worker, const void *arguments)
+{
+    const pair_list *list = arguments;
+    (void)rotate_pairs(worker, list->sweeper, list->pairs, list->count);
+}
+
 weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
 {
+    /* A plain array is small, or has blocks too small to make tasks of. */
+    if (g->scheduler && !s->job->a.offsets) {
+        const pair_list list = {s, pairs, count};
+        graph_wait(g);
+        SUBMIT_URGENT(g, rotate_in_turn, list);
+        graph_wait(g);
+        return total_weight(g, s);
+    }
     if (!graph_failed(g))
         memset(s->weights, 0, (size_t)(s->blocks * s->blocks) * sizeof *s->weights);
     if (s->job->side == COLUMNS)
@@ -333,7 +363,7 @@ weight weigh_all(graph *g, sweeper *s)
             FOR_RANGES(g, form_diagonal_grams, s, s->blocks, 1);
         for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
             read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
-        FOR_RANGES(g, weigh_block_columns, s, s->blocks, 1);
+        FOR_RANGES(g, weigh_block_columns, s, s->blocks, divide_up(LEAST_STRIP, s->job->block));
     }
     s->weighed = true;
     return total_weight(g, s);

@@ -288,12 +288,10 @@ static bool try_fold(graph *g, view s, view x, real size, real angle)
     return folded;
 }
 
-int64_t refine_tile(const graph *g, int64_t n)
+int64_t refine_block(const graph *g, int64_t n)
 {
-    /* Few pairs are rotated, at a cost that grows with b, so the tile is the least that products run well on.
-     */
-    const int64_t base = plan_of(g).base_order;
-    return n >= 16 * base ? larger(base, 64) : larger(base / 2, 32);
+    /* Large angles reach about this far from the diagonal; the few pairs that are rotated cost more with b. */
+    return smaller(plan_of(g).tile, n > 1280 ? 64 : 32);
 }
 
 rjac_status refine(graph *g, view s, view x, real size, real noise)

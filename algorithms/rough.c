@@ -2,7 +2,6 @@
 
 #include "algorithms/columns.h"
 #include "algorithms/elementwise.h"
-#include "algorithms/factored.h"
 #include "algorithms/norms.h"
 #include "algorithms/preconditioned.h"
 
@@ -10,15 +9,7 @@
  */
 static const real MOST_PIVOT_SPREAD = (real)3e4;
 
-rjac_status SINGLE(rough_eigenvectors)(graph *g, view a, view *columns)
-{
-    real shift;
-    *columns = shifted_columns(g, a, &shift);
-    matrix_free(g, a);
-    return orthogonalize_columns(g, *columns, true);
-}
-
-rjac_status SINGLE(rough_eigenvectors_of_factor)(graph *g, view l, view *columns)
+rjac_status SINGLE(rough_eigenvectors)(graph *g, view l, view *columns)
 {
     *columns = new_columns(g, l.rows, l.cols);
     copy(g, l, *columns);

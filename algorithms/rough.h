@@ -8,9 +8,8 @@
 /* Each frees its input, and returns a new matrix of nearly orthogonal columns, about sorted from the largest value
  * down. */
 
-/* The columns are near eigenvectors of the Hermitian A, all of which is stored; or of L L^H. */
-rjac_status SINGLE(rough_eigenvectors)(graph *g, view a, view *columns);
-rjac_status SINGLE(rough_eigenvectors_of_factor)(graph *g, view l, view *columns);
+/* The columns are near eigenvectors of L L^H. */
+rjac_status SINGLE(rough_eigenvectors)(graph *g, view l, view *columns);
 
 /* The columns are near right singular vectors of the plain array A; there are none if A is too ill
  * conditioned for single precision to tell them apart. */

@@ -16,17 +16,17 @@ enum {
 /* One lane of a lane_matrix. */
 typedef struct {
     real *data;
-    int64_t rows, lanes;
+    int64_t rows, ld, lanes;
 } lane;
 
 static lane lane_of(lane_matrix a, int64_t lanes, int64_t index)
 {
-    return (lane){a.data + index, a.rows, lanes};
+    return (lane){a.data + index, a.rows, a.ld, lanes};
 }
 
 static real *parts_at(lane a, int64_t i, int64_t j)
 {
-    return a.data + (i + j * a.rows) * PARTS * a.lanes;
+    return a.data + (i + j * a.ld) * PARTS * a.lanes;
 }
 
 /* Adding zero clears the sign of a zero, the one trace that other lanes' rotations can leave. */
@@ -160,7 +160,8 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
                want_vectors = !is_empty(b->u.first) || !is_empty(b->v.first);
     const int64_t m = larger(b->a.first.rows, b->a.first.cols), n = smaller(b->a.first.rows, b->a.first.cols);
     const int64_t lanes = kernels->lanes;
-    const size_t bytes = (size_t)((m + n) * n * lanes) * sizeof(scalar);
+    const int64_t ld_a = m | 1, ld_v = n | 1; /* odd, to spread a row over the sets of L1 */
+    const size_t bytes = (size_t)((ld_a + ld_v) * n * lanes) * sizeof(scalar);
     real *memory = graph_scratch(worker, bytes), scales[MOST_LANES];
     for (int64_t i = 0; i < count; i++)
         sweeps[i] = UNSOLVED;
@@ -168,7 +169,7 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
         return;
 
     memset(memory, 0, bytes);
-    const lane_matrix a = {memory, m, n}, vectors = {memory + m * n * lanes * PARTS, want_vectors ? n : 0, n};
+    const lane_matrix a = {memory, m, n, ld_a}, vectors = {memory + ld_a * n * lanes * PARTS, want_vectors ? n : 0, n, ld_v};
     for (int64_t i = 0; i < count; i++) {
         const view source = member(b->a, first + i);
         scales[i] = load_lane(block_of(wide ? adjoint(source) : source), !b->is_svd, lane_of(a, lanes, i));

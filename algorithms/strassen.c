@@ -85,24 +85,38 @@ typedef struct {
     view result;
 } forming;
 
-static void form_patch(graph *worker, const void *arguments)
+/* A few whole columns at a time, summed in scratch: memory delivers long runs at twice the rate of short ones. */
+static void form_strip(graph *worker, const void *arguments)
 {
     const forming *f = arguments;
-    if (f->sum.count == 0)
-        rescale(worker, 0, f->result);
-    for (int t = 0; t < f->sum.count; t++)
-        add_now(worker, f->sum.terms[t].factor, f->sum.terms[t].matrix, t == 0 ? 0 : 1, f->result);
+    const int64_t rows = f->result.rows, ld = round_up(rows, CACHE_LINE / sizeof(scalar));
+    const int64_t tile = plan_of(worker).tile, width = tile * tile / ld;
+    const bool by_tiles = width == 0 || f->sum.count == 0 || f->sum.terms->matrix.offsets || f->sum.terms->matrix.transposed;
+    const int64_t cols = by_tiles ? tile : width, height = by_tiles ? tile : rows;
+
+    for (int64_t j = 0; j < f->result.cols; j += cols)
+        for (int64_t i = 0; i < rows; i += height) {
+            const view result = part(f->result, i, j, height, cols);
+            const view total = by_tiles ? result : view_of_array(worker->scratch, sizeof(scalar), rows, result.cols, ld);
+            const sum s = part_of_sum(f->sum, i, j, height, cols);
+            if (s.count == 0)
+                rescale(worker, 0, total);
+            for (int t = 0; t < s.count; t++)
+                add_now(worker, s.terms[t].factor, s.terms[t].matrix, t == 0 ? 0 : 1, total);
+            if (!by_tiles)
+                add_now(worker, 1, total, 0, result);
+        }
 }
 
 /* Nothing writes the terms while they are in use, so only the result has dependences. */
 static void form(graph *g, sum s, view result)
 {
-    const int64_t side = round_up(plan_of(g).grain, cut_unit(g, result));
-    for (int64_t j = 0; j < result.cols; j += side)
-        for (int64_t i = 0; i < result.rows; i += side) {
-            const forming f = {part_of_sum(s, i, j, side, side), part(result, i, j, side, side)};
+    const int64_t cols = cut_unit(g, result), rows = round_up(product_depth(g), cols);
+    for (int64_t j = 0; j < result.cols; j += cols)
+        for (int64_t i = 0; i < result.rows; i += rows) {
+            const forming f = {part_of_sum(s, i, j, rows, cols), part(result, i, j, rows, cols)};
             writes(g, f.result);
-            SUBMIT(g, form_patch, f);
+            SUBMIT(g, form_strip, f);
         }
 }
 
@@ -111,24 +125,33 @@ typedef struct {
     sum c;
 } scattering;
 
-static size_t patch_scratch(int64_t side)
+static void foresee_tile(lookahead *ahead, view a)
 {
-    return (size_t)((side + CACHE_LINE) * side) * sizeof(scalar);
+    if (!is_empty(a))
+        lookahead_add(ahead, region_of(block_of(part(a, 0, 0, row_run(a, 0), column_run(a, 0)))));
 }
 
 static void multiply_and_scatter(graph *worker, const void *arguments)
 {
     const scattering *s = arguments;
-    const int64_t line = CACHE_LINE / sizeof(scalar), ld = round_up(s->a.rows, line) + line;
-    const view patch = view_of_array(worker->scratch, sizeof(scalar), s->a.rows, s->b.cols, ld);
-    lookahead destinations;
-    lookahead_clear(&destinations);
-    for (const term *t = s->c.terms; t < s->c.terms + s->c.count; t++)
-        if (!is_empty(t->matrix) && !t->matrix.offsets)
-            lookahead_add(&destinations, region_of(block_of(t->matrix)));
-    multiply_now(worker, 1, s->a, s->b, 0, patch, &destinations);
-    for (const term *t = s->c.terms; t < s->c.terms + s->c.count; t++)
-        add_now(worker, t->factor, patch, t->keep, t->matrix);
+    const int64_t tile = plan_of(worker).tile;
+    for (int64_t j = 0; j < s->b.cols; j += tile)
+        for (int64_t i = 0; i < s->a.rows; i += tile) {
+            const view a = row_range(s->a, i, tile), b = column_range(s->b, j, tile);
+            const view product = view_of_array(worker->scratch, sizeof(scalar), a.rows, b.cols, tile);
+            const sum c = part_of_sum(s->c, i, j, tile, tile);
+            const bool last_row = i + tile >= s->a.rows;
+
+            lookahead ahead;
+            lookahead_clear(&ahead);
+            foresee_tile(&ahead, row_range(s->a, last_row ? 0 : i + tile, tile));
+            foresee_tile(&ahead, column_range(s->b, last_row ? j + tile : j, tile));
+            for (const term *t = c.terms; t < c.terms + c.count; t++)
+                foresee_tile(&ahead, t->matrix);
+            multiply_now(worker, 1, a, b, 0, product, &ahead);
+            for (const term *t = c.terms; t < c.terms + c.count; t++)
+                add_now(worker, t->factor, product, t->keep, t->matrix);
+        }
 }
 
 /* Every leaf cuts its destinations alike, so the first entry of a patch can stand for it. */
@@ -221,7 +244,7 @@ static workspace take_workspace(graph *g, int levels, shape size)
         w.a[i] = new_matrix(g, smaller(m, size.m), smaller(k, size.k));
         w.b[i] = new_matrix(g, smaller(k, size.k), smaller(n, size.n));
     }
-    graph_reserve_scratch(g, patch_scratch(plan_of(g).grain));
+    graph_reserve_scratch(g, product_scratch(g));
     return w;
 }
 

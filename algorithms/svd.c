@@ -31,7 +31,7 @@ typedef struct {
 static void sort_columns(graph *g, real *values, view *x)
 {
     const int64_t n = x->cols;
-    const view sorted = new_vectors(g, x->rows, n);
+    const view sorted = new_matrix(g, x->rows, n);
     const scope local = graph_enter(g);
     int64_t *order = new_indices(g, n);
     real *unsorted = new_reals(g, n);
@@ -67,9 +67,9 @@ static rjac_status in_full_precision(graph *g, view a, bool want_vectors, triple
 static view nearly_diagonal_gram(graph *g, view a, triplets *t)
 {
     const int64_t n = a.cols;
-    t->left = new_vectors(g, a.rows, n);
+    t->left = new_matrix(g, a.rows, n);
     multiply_normwise(g, a, t->right, t->left);
-    const view gram = new_refinable(g, n);
+    const view gram = new_lower(g, n);
     multiply(g, 1, adjoint(t->left), t->left, 0, gram);
     column_norms(g, t->left, t->values);
     return gram;
@@ -85,7 +85,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
     rjac_status status = SINGLE(rough_singular_vectors)(g, single, &columns);
     if (status != RJAC_OK || is_empty(columns))
         return status;
-    t->right = new_vectors(g, n, n);
+    t->right = new_matrix(g, n, n);
     change_precision(g, columns, t->right);
     matrix_free(g, columns);
     orthonormalize(g, t->right, n);
@@ -146,7 +146,7 @@ static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, boo
         matrix_free(g, core);
 
     if (status == RJAC_OK && is_empty(t->left) && left_cols > 0) {
-        t->left = new_vectors(g, m, left_cols);
+        t->left = new_matrix(g, m, left_cols);
         multiply(g, 1, a, t->right, 0, column_range(t->left, 0, n));
         matrix_free(g, a);
         orthonormalize(g, t->left, n);

@@ -80,7 +80,7 @@ enum {
  * parts. */
 typedef struct {
     real *data;
-    int64_t rows, cols;
+    int64_t rows, cols, ld;
 } lane_matrix;
 
 typedef struct {

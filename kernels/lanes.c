@@ -8,7 +8,7 @@ typedef struct {
 
 INLINE lanes *at(lane_matrix a, int64_t i, int64_t j)
 {
-    return (lanes *)(void *)a.data + i + j * a.rows;
+    return (lanes *)(void *)a.data + i + j * a.ld;
 }
 
 /* [x y] = [x y] J. An entry that is stored as its conjugate has sign -1. */
