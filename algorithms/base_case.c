@@ -13,7 +13,7 @@ static void zero_padding(const graph *g, view a)
     }
 }
 
-/* Returns the kernel's scratch; NULL if there is nothing for the kernel to do. */
+/* Returns the kernel's scratch, in the caller's scope; NULL if there is nothing for the kernel to do. */
 static void *prepare(graph *g, const jacobi *job)
 {
     copy_hermitian(g, job->a, job->a);
@@ -27,7 +27,7 @@ static void *prepare(graph *g, const jacobi *job)
     }
     zero_padding(g, job->a);
     zero_padding(g, job->vectors);
-    return graph_scratch(g, sweep_scratch(job->a.rows));
+    return graph_take(g, 1, sweep_scratch(job->a.rows));
 }
 
 /* A rotation is counted as a product with a 2 x 2 matrix, on one triangle of A and on the vectors. */

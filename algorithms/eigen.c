@@ -1,10 +1,12 @@
-/* Which form of Jacobi a matrix gets. They differ in flops, and in the matrices whose small eigenvalues they keep:
+/* Which form of Jacobi a matrix gets. They differ in flops, and in the matrices whose small eigenvalues they
+ * keep:
  *
  *   two-sided on A itself                       any matrix
  *   one-sided on A's Cholesky factor            positive or negative definite, with any scaling
  *   one-sided on the factor of A + shift I      indefinite, with rows of like size
  *
- * The last two may instead refine starting vectors: the caller's guess, or their own from single precision. */
+ * The last two may instead refine starting vectors: the caller's guess, or their own from single precision.
+ */
 #include "algorithms/eigen.h"
 
 #include <inttypes.h>
@@ -21,8 +23,8 @@
 #include "runtime/progress.h"
 
 enum {
-    FLAT_ROWS = 32,           /* the spread up to which an indefinite matrix does not count as graded */
-    LEAST_BASE_CASES = 3,     /* in the order, for a factorization to pay */
+    FLAT_ROWS = 32,       /* the spread up to which an indefinite matrix does not count as graded */
+    LEAST_BASE_CASES = 3, /* in the order, for a factorization to pay */
 };
 
 /* All of A, times sign 2^exponent. */
@@ -95,7 +97,12 @@ static rjac_status two_sided(graph *g, const problem *p, int64_t b, spectrum *re
         set_identity(g, result->vectors);
     }
     const real size = p->largest > 0 ? p->largest : 1;
-    const jacobi job = {.side = HERMITIAN_MATRIX, .a = a, .vectors = result->vectors, .block = b, .far = stopping_rule(g, size), .size = size};
+    const jacobi job = {.side = HERMITIAN_MATRIX,
+                        .a = a,
+                        .vectors = result->vectors,
+                        .block = b,
+                        .far = stopping_rule(g, size),
+                        .size = size};
     const rjac_status status = jacobi_converge(g, &job);
     read_diagonal(g, a, result->values);
     matrix_free(g, a);
@@ -146,7 +153,8 @@ static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
         p->exponent += 2 * ilogb(root);
     }
     const rjac_status status = starting_vectors(g, p, f, &result->vectors);
-    return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values) : status;
+    return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values)
+                             : status;
 }
 
 static rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
@@ -158,8 +166,11 @@ static rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *resu
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
     const bool warm = !is_empty(p->guess), may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO;
     const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
-    progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s", (double)ldexp(p->sign * f.shift, -p->exponent),
-                  !has_start ? "" : warm ? ", from the guess" : ", from single precision");
+    progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
+                  (double)ldexp(p->sign * f.shift, -p->exponent),
+                  !has_start ? ""
+                  : warm     ? ", from the guess"
+                             : ", from single precision");
 
     rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
     if (status == RJAC_OK && is_empty(result->vectors))
@@ -179,8 +190,8 @@ static rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *resu
 static bool asks_for_two_sided(const graph *g)
 {
     const settings *s = settings_of(g);
-    return s->method != METHOD_RECURSIVE || plan_is_literal(s) || s->stop == STOP_ABSOLUTE || s->tol != AUTO ||
-           s->ordering == ORDERING_DYNAMIC || g->call->hooks.base_case;
+    return s->method != METHOD_RECURSIVE || plan_is_literal(s) || s->stop == STOP_ABSOLUTE ||
+           s->tol != AUTO || s->ordering == ORDERING_DYNAMIC || g->call->hooks.base_case;
 }
 
 /* Two-sided Jacobi has next to nothing to do on such a matrix, and returns a diagonal one exactly. */
@@ -207,7 +218,8 @@ static rjac_status choose_route(graph *g, problem *p, int64_t b, spectrum *resul
         if (!is_empty(f.l) || graph_failed(g))
             return solve_factored(g, p, f, result);
     }
-    /* A matrix that is surely indefinite has no promise of relative accuracy to keep a guess from being used. */
+    /* A matrix that is surely indefinite has no promise of relative accuracy to keep a guess from being used.
+     */
     if (p->row_spread > FLAT_ROWS && !(warm && !p->positive_diagonal))
         return two_sided(g, p, b, result);
     scale_problem(g, p, 1, 0);
@@ -221,7 +233,11 @@ rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectru
     const view storage = b > 0 ? new_matrix(g, n, n) : new_plain(g, n, n);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
-    problem p = {.a = storage, .sign = 1, .diagonal = result->values + n, .guess = guess, .want_vectors = want_vectors};
+    problem p = {.a = storage,
+                 .sign = 1,
+                 .diagonal = result->values + n,
+                 .guess = guess,
+                 .want_vectors = want_vectors};
     rjac_status status = load_problem(g, a, &p);
     if (status == RJAC_OK)
         status = choose_route(g, &p, b, result);

@@ -1,6 +1,7 @@
-/* Cholesky factors for the eigensolver. If A = L L^H and L V has orthogonal columns, those are A's eigenvectors
- * and their squared norms its eigenvalues. A sweep is 5 n^3 flops to the two-sided 8 n^3, since there is no V to
- * accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is Jacobi's own. */
+/* Cholesky factors for the eigensolver. If A = L L^H and L V has orthogonal columns, those are A's
+ * eigenvectors and their squared norms its eigenvalues. A sweep is 5 n^3 flops to the two-sided 8 n^3, since
+ * there is no V to accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is
+ * Jacobi's own. */
 #ifndef ALGORITHMS_FACTORED_H
 #define ALGORITHMS_FACTORED_H
 
@@ -12,12 +13,13 @@
 /* A(order, order) + shift I = L L^H, in memory of the caller's scope. */
 typedef struct {
     view l;
-    int64_t *order;    /* NULL for the identity */
+    int64_t *order; /* NULL for the identity */
     real shift;
     real pivot_spread; /* a lower bound on the condition number of L L^H */
 } factor;
 
-/* With no shift, and the largest diagonal entries first. L is empty unless A is positive definite and far from underflow. */
+/* With no shift, and the largest diagonal entries first. L is empty unless A is positive definite and far
+ * from underflow. */
 factor factor_sorted(graph *g, view a, const real *diagonal);
 
 /* For any A with entries of order one. The shift costs the small eigenvalues their relative accuracy. */

@@ -51,8 +51,8 @@ static view gram_of(graph *g, view y)
     return s;
 }
 
-/* X is now right to working precision, so Y^H Y is close to diagonal even after scaling, and Jacobi finds its small
- * eigenvalues accurately. Nearly always it has nothing to rotate. */
+/* X is now right to working precision, so Y^H Y is close to diagonal even after scaling, and Jacobi finds its
+ * small eigenvalues accurately. Nearly always it has nothing to rotate. */
 static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
 {
     const int64_t n = l.rows;
@@ -86,7 +86,8 @@ rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vecto
     const view s = gram_of(g, y);
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
-    const rjac_status status = refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2);
+    const rjac_status status =
+        refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2);
     read_diagonal(g, s, values);
     matrix_free(g, s);
     return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;

@@ -1,5 +1,5 @@
-/* Eigenpairs from approximate eigenvectors X: a warm start, or the finish of a mixed-precision solve. X is any
- * finite matrix in tiles, and is quickest sorted from the largest value down. It may be replaced by
+/* Eigenpairs from approximate eigenvectors X: a warm start, or the finish of a mixed-precision solve. X is
+ * any finite matrix in tiles, and is quickest sorted from the largest value down. It may be replaced by
  * another. The values come out in the order of its columns. */
 #ifndef ALGORITHMS_FROM_VECTORS_H
 #define ALGORITHMS_FROM_VECTORS_H
@@ -8,8 +8,9 @@
 
 #define from_vectors TYPED(from_vectors)
 
-/* Of L L^H, whose entries are of order one. Errors are small beside its norm, and L is freed. But if it is `graded`, a second pass gives
- * every value its relative accuracy; that fails, and frees X, only if the values span nearly all of the precision. */
+/* Of L L^H, whose entries are of order one. Errors are small beside its norm, and L is freed. But if it is
+ * `graded`, a second pass gives every value its relative accuracy; that fails, and frees X, only if the
+ * values span nearly all of the precision. */
 rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vectors, real *values);
 
 #endif

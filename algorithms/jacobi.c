@@ -27,16 +27,17 @@ rule stopping_rule(const graph *g, real size)
     return (rule){.relative = tol, .absolute = REAL_MIN};
 }
 
-/* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs run
- * together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only up to
- * rounding, so their order is fixed. */
+/* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs
+ * run together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only
+ * up to rounding, so their order is fixed. */
 static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_t count)
 {
     const int64_t group = s->job->side == COLUMNS ? graph_threads(g) * s->blocks : count;
     pair *arranged = graph_take(g, count, sizeof *arranged);
     int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
     for (int64_t first = 0; first < count && !graph_failed(g); first += group)
-        arrange_in_wavefronts(pairs + first, smaller(group, count - first), s->blocks, work, arranged + first);
+        arrange_in_wavefronts(pairs + first, smaller(group, count - first), s->blocks, work,
+                              arranged + first);
     return arranged;
 }
 
@@ -145,27 +146,28 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
 
 rjac_status jacobi_converge(graph *g, const jacobi *job)
 {
-    if (graph_failed(g))
-        return RJAC_OK;
-    if (job->block == 0)
-        return base_case_converge(g, job, job->level == 0 ? 0 : INNER_SWEEP_CAP);
     const scope local = graph_enter(g);
-    sweeper s = sweeper_for(g, job);
-    const rjac_status status = sweep_until_converged(g, &s);
+    rjac_status status = RJAC_OK;
+    if (job->block == 0) {
+        status = base_case_converge(g, job, job->level == 0 ? 0 : INNER_SWEEP_CAP);
+    } else if (!graph_failed(g)) {
+        sweeper s = sweeper_for(g, job);
+        status = sweep_until_converged(g, &s);
+    }
     graph_leave(g, local);
     return status;
 }
 
 void jacobi_sweep_once(graph *g, const jacobi *job, int64_t split)
 {
+    const scope local = graph_enter(g);
     if (job->block == 0) {
         base_case_sweep(g, job, split);
-        return;
+    } else {
+        sweeper s = sweeper_for(g, job);
+        s.partial = true;
+        s.crossing_only = split > 0;
+        (void)sweep_in_order(g, &s, 0, split);
     }
-    const scope local = graph_enter(g);
-    sweeper s = sweeper_for(g, job);
-    s.partial = true;
-    s.crossing_only = split > 0;
-    (void)sweep_in_order(g, &s, 0, split);
     graph_leave(g, local);
 }

@@ -18,12 +18,12 @@ typedef enum {
 typedef struct {
     jacobi_side side;
     view a;
-    view vectors; /* multiplied from the right by every rotation; may be empty */
-    int64_t
-        block; /* b, which divides the tile size of any operand in tiles; 0 solves a Hermitian matrix directly */
-    int level; /* of the recursion */
-    rule far;  /* when a pair is worth a rotation */
-    real size; /* about the largest entry of the Hermitian or Gram matrix */
+    view vectors;  /* multiplied from the right by every rotation; may be empty */
+    int64_t block; /* b, which divides the tile size of any operand in tiles; 0 solves a Hermitian matrix
+                      directly */
+    int level;     /* of the recursion */
+    rule far;      /* when a pair is worth a rotation */
+    real size;     /* about the largest entry of the Hermitian or Gram matrix */
 
     bool nearly_diagonal; /* and sorted: only the few pairs that are far are visited */
     bool rough;           /* stop one sweep short of convergence; a higher precision will finish */

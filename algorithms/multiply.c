@@ -31,12 +31,16 @@ static leaf leaf_at(const product *p, int64_t most, int64_t i, int64_t j, int64_
     const int64_t rows = smaller(most, smaller(row_run(p->a, i), row_run(p->c, i)));
     const int64_t depth = smaller(most, smaller(column_run(p->a, k), row_run(p->b, k)));
     const int64_t cols = smaller(most, smaller(column_run(p->b, j), column_run(p->c, j)));
-    return (leaf){i, j, k, block_of(part(p->a, i, k, rows, depth)), block_of(part(p->b, k, j, depth, cols)),
+    return (leaf){i,
+                  j,
+                  k,
+                  block_of(part(p->a, i, k, rows, depth)),
+                  block_of(part(p->b, k, j, depth, cols)),
                   block_of(part(p->c, i, j, rows, cols))};
 }
 
-/* The next leaf of a task; its C has no rows if there is none. A tile of C stays in cache while k runs, unless A
- * has to be copied: then that stays, for a whole row of C. */
+/* The next leaf of a task; its C has no rows if there is none. A tile of C stays in cache while k runs,
+ * unless A has to be copied: then that stays, for a whole row of C. */
 static leaf leaf_after(const product *p, int64_t most, const leaf *l)
 {
     const int64_t i = l->i + l->c.rows, j = l->j + l->c.cols, k = l->k + l->a.cols;
@@ -66,7 +70,8 @@ void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view
         return;
     }
     if (c.conjugated) {
-        multiply_now(worker, conjugate(alpha), conjugated(a), conjugated(b), conjugate(beta), conjugated(c), later);
+        multiply_now(worker, conjugate(alpha), conjugated(a), conjugated(b), conjugate(beta), conjugated(c),
+                     later);
         return;
     }
     /* A is read where it lies if that is a tile; otherwise in pieces that L2 holds. */
@@ -80,7 +85,8 @@ void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view
         if (now.j == 0 || is_by_columns(now.a))
             left = by_columns(worker, now.a);
         if (now.c.data && left.data && now.b.data) {
-            kernels_of(worker)->product(alpha, left, now.b, now.k == 0 ? beta : 1, now.c, ahead.count ? &ahead : later);
+            kernels_of(worker)->product(alpha, left, now.b, now.k == 0 ? beta : 1, now.c,
+                                        ahead.count ? &ahead : later);
             count_fmas(worker, now.c.rows, now.c.cols, now.a.cols);
         } else if (now.k == 0) {
             rescale(worker, beta, part(c, now.i, now.j, now.c.rows, now.c.cols));

@@ -9,7 +9,8 @@
 #define product_patch TYPED(product_patch)
 
 /* C = alpha A B + beta C. Absent tiles of A and B are zero, and those of C are not computed: so this is also
- * the triangular and the Hermitian product. The second form is for use inside a task; during its last leaf it fetches `later`, unless that is NULL. */
+ * the triangular and the Hermitian product. The second form is for use inside a task; during its last leaf it
+ * fetches `later`, unless that is NULL. */
 void multiply(graph *g, scalar alpha, view a, view b, scalar beta, view c);
 void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c, lookahead *later);
 

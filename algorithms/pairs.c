@@ -15,7 +15,8 @@ enum {
 
 static const real SMALL_COSINE = (real)0.1;
 
-/* The error of two shears only mixes the columns within a block, which the finish in double precision sorts out anyway. */
+/* The error of two shears only mixes the columns within a block, which the finish in double precision sorts
+ * out anyway. */
 static const real ROUGH_SHEAR = (real)1e-4;
 
 /* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
@@ -63,7 +64,8 @@ static weight weigh_block(const graph *g, const sweeper *s, view a, const real *
                           const real *col_diagonal)
 {
     const bool as_cosines = s->job->side == COLUMNS && s->job->far.relative > 0;
-    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far, as_cosines ? 0 : 1 / s->job->size);
+    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far,
+                                as_cosines ? 0 : 1 / s->job->size);
 }
 
 static bool is_cyclic(const graph *g)
@@ -348,7 +350,8 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
             view entries = I == J ? diagonal_block(s, J) : block_at(s, a, I, J);
             if (I != J && s->job->side == COLUMNS) {
                 entries = row_range(space, 0, block_column(s, a, I).cols);
-                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries, NULL);
+                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries,
+                             NULL);
             }
             s->weights[I + J * s->blocks] =
                 weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
@@ -393,7 +396,8 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .blocks = blocks,
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
-                 .strip_rows = in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
+                 .strip_rows =
+                     in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
                  /* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it. */
                  .slot_count = !in_tiles    ? 1
                                : blocks < 8 ? blocks / 2

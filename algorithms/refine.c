@@ -20,7 +20,7 @@ void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
-    ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
+    ATTEMPTS = 3, /* at a fold, before plain Jacobi finishes the job */
     POWER_STEPS = 4,
     TIGHTENING = 32, /* of the angle after each attempt that fails */
 };
@@ -192,12 +192,13 @@ static real norm_of(graph *g, view single)
     return (real)SINGLE(off_diagonal_norm)(g, single, NULL);
 }
 
-/* The 2-norm, from below and within a small factor, by the power method. With signs that vary, as they do from rounding
- * errors, this is ten times less than the 1-norm. */
+/* The 2-norm, from below and within a small factor, by the power method. With signs that vary, as they do
+ * from rounding errors, this is ten times less than the 1-norm. */
 static real spectral_norm(graph *g, view k)
 {
     const int64_t n = k.rows;
-    view x = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile), y = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile);
+    view x = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile),
+         y = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile);
     for (int64_t i = 0; i < n && !graph_failed(g); i++) /* Weyl's sequence: no matrix is likely to miss it */
         *(single_scalar *)address(x, i, 0) = (float)(fmod((double)(i * i) * M_SQRT2, 1) - 0.4);
     float norm = 0;
@@ -237,8 +238,8 @@ static bool fold_matrix(graph *g, fold *f, real budget)
     return true;
 }
 
-/* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a rotation that
- * changes S by about ||E|| ||K'||. */
+/* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a
+ * rotation that changes S by about ||E|| ||K'||. */
 static void fold_next_sweep(graph *g, fold *f, real budget)
 {
     const real allowed = fmin(2 * budget / f->e_norm, f->angle);
@@ -290,7 +291,8 @@ static bool try_fold(graph *g, view s, view x, real size, real angle)
 
 int64_t refine_block(const graph *g, int64_t n)
 {
-    /* Large angles reach about this far from the diagonal; the few pairs that are rotated cost more with b. */
+    /* Large angles reach about this far from the diagonal; the few pairs that are rotated cost more with b.
+     */
     return smaller(plan_of(g).tile, n > 1280 ? 64 : 32);
 }
 

@@ -12,8 +12,13 @@ int64_t refine_block(const graph *g, int64_t n);
 /* Plain Jacobi on the same. */
 static inline jacobi nearly_diagonal_job(const graph *g, view s, view x, rule far, real size)
 {
-    return (jacobi){.side = HERMITIAN_MATRIX, .a = s, .vectors = x, .block = refine_block(g, s.rows), .far = far,
-                    .size = size, .nearly_diagonal = true};
+    return (jacobi){.side = HERMITIAN_MATRIX,
+                    .a = s,
+                    .vectors = x,
+                    .block = refine_block(g, s.rows),
+                    .far = far,
+                    .size = size,
+                    .nearly_diagonal = true};
 }
 
 /* Diagonalizes the lower triangle S and applies the rotations to X, which may be empty. Errors are small

@@ -5,8 +5,8 @@
 
 #include "algorithms/typed.h"
 
-/* Each frees its input, and returns a new matrix of nearly orthogonal columns, about sorted from the largest value
- * down. */
+/* Each frees its input, and returns a new matrix of nearly orthogonal columns, about sorted from the largest
+ * value down. */
 
 /* The columns are near eigenvectors of L L^H. */
 rjac_status SINGLE(rough_eigenvectors)(graph *g, view l, view *columns);

@@ -6,6 +6,7 @@
 #include "runtime/progress.h"
 
 enum {
+    TINY_ORDER = 9,
     MOST_LANE_ROWS = 64,
     MOST_LANE_SWEEPS = 30,
     /* Entries are scaled to order one. Squares of those this many binades lower, times eps, are still normal.
@@ -155,21 +156,24 @@ static bool store_triplets(lane g, int64_t n, lane for_u, lane for_v, real scale
 
 void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t count, int *sweeps)
 {
-    const kernel_set *kernels = kernels_of(worker);
+    /* A problem by itself gains nothing from more lanes, and narrower vectors have shorter square roots. */
+    const bool narrow = b->count == 1 && settings_of(worker)->kernel == KERNEL_AVX512;
+    const kernel_set *kernels = narrow ? kernels_for(AVX2) : kernels_of(worker);
     const bool wide = b->a.first.rows < b->a.first.cols,
                want_vectors = !is_empty(b->u.first) || !is_empty(b->v.first);
     const int64_t m = larger(b->a.first.rows, b->a.first.cols), n = smaller(b->a.first.rows, b->a.first.cols);
     const int64_t lanes = kernels->lanes;
     const int64_t ld_a = m | 1, ld_v = n | 1; /* odd, to spread a row over the sets of L1 */
     const size_t bytes = (size_t)((ld_a + ld_v) * n * lanes) * sizeof(scalar);
-    real *memory = graph_scratch(worker, bytes), scales[MOST_LANES];
+    real *memory = graph_take(worker, 1, bytes), scales[MOST_LANES];
     for (int64_t i = 0; i < count; i++)
         sweeps[i] = UNSOLVED;
     if (!memory)
         return;
 
     memset(memory, 0, bytes);
-    const lane_matrix a = {memory, m, n, ld_a}, vectors = {memory + ld_a * n * lanes * PARTS, want_vectors ? n : 0, n, ld_v};
+    const lane_matrix a = {memory, m, n, ld_a},
+                      vectors = {memory + ld_a * n * lanes * PARTS, want_vectors ? n : 0, n, ld_v};
     for (int64_t i = 0; i < count; i++) {
         const view source = member(b->a, first + i);
         scales[i] = load_lane(block_of(wide ? adjoint(source) : source), !b->is_svd, lane_of(a, lanes, i));
@@ -194,4 +198,17 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
                       : store_eigenpairs(x, q, scales[i], values, v))
             sweeps[i] = counts.sweeps[i];
     }
+    graph_give_back(worker, memory);
+}
+
+bool solve_tiny_eigen(graph *g, view a, real *values, view vectors)
+{
+    if (a.rows > TINY_ORDER || progress_is_watched(g))
+        return false;
+    const batch one = {.a = {a, 0}, .u = {no_matrix(), 0}, .v = {vectors, 0}, .values = values, .count = 1};
+    int sweeps = UNSOLVED;
+    if (fits_side_by_side(g, &one))
+        solve_side_by_side(g, &one, 0, 1, &sweeps);
+    g->tally.sweeps = larger(sweeps, 0);
+    return sweeps != UNSOLVED;
 }

@@ -5,6 +5,7 @@
 #include "algorithms/batch.h"
 
 #define fits_side_by_side TYPED(fits_side_by_side)
+#define solve_tiny_eigen TYPED(solve_tiny_eigen)
 #define solve_side_by_side TYPED(solve_side_by_side)
 
 enum { UNSOLVED = -1 };
@@ -14,5 +15,9 @@ bool fits_side_by_side(const graph *g, const batch *b);
 /* Solves `count` problems from `first`, at most one for each lane, and gives each one's sweeps. One that is
  * not finite, too near the ends of the range, or slow to converge, is UNSOLVED and untouched. */
 void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t count, int *sweeps);
+
+/* One eigenproblem so small that this, with all lanes but one idle, beats the general solver's fixed costs.
+ * False if it is larger, or was left UNSOLVED. */
+bool solve_tiny_eigen(graph *g, view a, real *values, view vectors);
 
 #endif

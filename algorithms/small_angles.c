@@ -1,11 +1,12 @@
-/* To first order the angles are Z_ij = between_ij / (first_jj - second_ii). With T = Z / 2, the tangents of the half
- * angles, the shears U = -T^H and L = 2 T (I + T^H T)^-1 make an exact rotation, whatever T is. */
+/* To first order the angles are Z_ij = between_ij / (first_jj - second_ii). With T = Z / 2, the tangents of
+ * the half angles, the shears U = -T^H and L = 2 T (I + T^H T)^-1 make an exact rotation, whatever T is. */
 #include "algorithms/small_angles.h"
 
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 
-/* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane rotations does. */
+/* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane rotations does.
+ */
 static const real LARGEST_SQUARE = (real)0.5;
 
 static bool is_sorted_apart(const real *diagonal, int64_t split, int64_t order)

@@ -1,11 +1,11 @@
-/* A shortcut for two blocks of columns that are roughly orthogonal and have no norms in common, as most are after
- * the first sweep. Their rotation is found by a few small products, and is applied as shears, in place:
+/* A shortcut for two blocks of columns that are roughly orthogonal and have no norms in common, as most are
+ * after the first sweep. Their rotation is found by a few small products, and is applied as shears, in place:
  *
  *     Y += X U,    X += Y L,    Y += X U,
  *
- * for 6 n b^2 flops where a general rotation takes 8; or, at the smallest angles, by the first two alone. Only the
- * rotation needs to be exact. The Gram blocks merely steer later rotations, and are updated approximately, which
- * is why this does not serve the two-sided sweep. */
+ * for 6 n b^2 flops where a general rotation takes 8; or, at the smallest angles, by the first two alone.
+ * Only the rotation needs to be exact. The Gram blocks merely steer later rotations, and are updated
+ * approximately, which is why this does not serve the two-sided sweep. */
 #ifndef ALGORITHMS_SMALL_ANGLES_H
 #define ALGORITHMS_SMALL_ANGLES_H
 
@@ -19,9 +19,9 @@ typedef struct {
     const real *diagonal;
 } gram_pair;
 
-/* Puts U and L in the off-diagonal blocks of Q, updates the diagonal Gram blocks, and returns the number of shears;
- * or returns 0 if the angles are not small. Two shears may depart from a rotation by `tolerance`. `spare` is as
- * large as Q. */
+/* Puts U and L in the off-diagonal blocks of Q, updates the diagonal Gram blocks, and returns the number of
+ * shears; or returns 0 if the angles are not small. Two shears may depart from a rotation by `tolerance`.
+ * `spare` is as large as Q. */
 int find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare);
 
 #endif

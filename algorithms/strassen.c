@@ -85,19 +85,22 @@ typedef struct {
     view result;
 } forming;
 
-/* A few whole columns at a time, summed in scratch: memory delivers long runs at twice the rate of short ones. */
+/* A few whole columns at a time, summed in scratch: memory delivers long runs at twice the rate of short
+ * ones. */
 static void form_strip(graph *worker, const void *arguments)
 {
     const forming *f = arguments;
     const int64_t rows = f->result.rows, ld = round_up(rows, CACHE_LINE / sizeof(scalar));
     const int64_t tile = plan_of(worker).tile, width = tile * tile / ld;
-    const bool by_tiles = width == 0 || f->sum.count == 0 || f->sum.terms->matrix.offsets || f->sum.terms->matrix.transposed;
+    const bool by_tiles =
+        width == 0 || f->sum.count == 0 || f->sum.terms->matrix.offsets || f->sum.terms->matrix.transposed;
     const int64_t cols = by_tiles ? tile : width, height = by_tiles ? tile : rows;
 
     for (int64_t j = 0; j < f->result.cols; j += cols)
         for (int64_t i = 0; i < rows; i += height) {
             const view result = part(f->result, i, j, height, cols);
-            const view total = by_tiles ? result : view_of_array(worker->scratch, sizeof(scalar), rows, result.cols, ld);
+            const view total =
+                by_tiles ? result : view_of_array(worker->scratch, sizeof(scalar), rows, result.cols, ld);
             const sum s = part_of_sum(f->sum, i, j, height, cols);
             if (s.count == 0)
                 rescale(worker, 0, total);
@@ -293,7 +296,8 @@ void multiply_normwise(graph *g, view a, view b, view c)
 {
     const cache_plan plan = plan_of(g);
     const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
-    /* One level needs workspace for four quadrants, and three levels for three; two need a quarter of that. */
+    /* One level needs workspace for four quadrants, and three levels for three; two need a quarter of that.
+     */
     if (levels >= FUSED_LEVELS || (levels > 0 && settings_of(g)->strassen_levels != AUTO))
         strassen(g, (int)smaller(levels, FUSED_LEVELS), 1, a, b, 0, c);
     else

@@ -91,7 +91,8 @@ typedef struct {
 typedef struct {
     int lanes; /* reals in a vector */
 
-    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0. `next` may be NULL. */
+    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0.
+     * `next` may be NULL. */
     void (*product)(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
     /* C = alpha A + beta C. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
@@ -107,8 +108,9 @@ typedef struct {
     real (*sum_squares)(int64_t n, const scalar *x, real scale);
     int64_t (*pivot_index)(int64_t n, const scalar *x); /* the first largest |re| + |im| */
 
-    /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array. Entries
-     * are multiplied by `unit` before they are squared, or if that is 0, divided by sqrt|a_ii a_jj|. */
+    /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array.
+     * Entries are multiplied by `unit` before they are squared, or if that is 0, divided by sqrt|a_ii a_jj|.
+     */
     weight (*weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
 
     /* One sweep of plane rotations on all of a Hermitian A, accumulated into Q unless that is empty. Both
@@ -138,7 +140,7 @@ static inline size_t rotate_scratch(int64_t order)
 
 static inline size_t sweep_scratch(int64_t order)
 {
-    return (size_t)(order + INT64_C(2) * MOST_LANES) * (12 * sizeof(real) + sizeof(int32_t) * 2);
+    return (size_t)(2 * order + MOST_LANES) * 9 * sizeof(scalar);
 }
 
 extern const kernel_set TYPED(portable_kernels), TYPED(avx2_kernels), TYPED(avx512_kernels);

@@ -1,5 +1,6 @@
-/* Memory that the next leaves will use. The product kernel fetches one line of it with each step of its inner loop:
- * tiles are too short for the hardware to get ahead by itself, and unfetched they cost a third of the speed. */
+/* Memory that the next leaves will use. The product kernel fetches one line of it with each step of its inner
+ * loop: tiles are too short for the hardware to get ahead by itself, and unfetched they cost a third of the
+ * speed. */
 #ifndef KERNELS_LOOKAHEAD_H
 #define KERNELS_LOOKAHEAD_H
 

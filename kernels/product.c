@@ -37,7 +37,8 @@ INLINE void write_back(const product *p, ending how, vec sum[][PANEL_VECTORS], s
 }
 
 /* One register block of C at (i, j). If `ragged`, its single vector is not full. */
-INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols, bool ragged)
+INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols,
+                               bool ragged)
 {
     const int64_t rows = p->c.rows - i;
     const int64_t lda = p->a.across, b_down = p->b.down * PARTS, b_across = p->b.across * PARTS;

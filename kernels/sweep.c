@@ -2,73 +2,65 @@
 #include "kernels/leaves.h"
 #include "kernels/plane.h"
 
-/* The rotations of one step, by pair for the columns and by index for the rows. */
+/* The rotations of step k, as arrays by index with a number for each lane of a column: row i becomes
+ * c[i] row i + s[i] row (i ^ k), and column i the same with s conjugated. */
 typedef struct {
-    int64_t count;
-    int32_t *p, *q;
-    real *c, *s_re, *s_im, *shift;
-    real *row_c, *row_s_re,
-        *row_s_im;  /* row i becomes row_c[i] row i + row_s[i] row (i ^ k); one entry a lane */
-    real *diagonal; /* kept apart from A during the sweep */
+    int64_t k;
+    real *c, *s_re, *s_im;
+    real *active; /* 1 or 0 */
 } step;
 
-static step carve(int64_t n, real *scratch)
+/* The first index of each pair of step k is the one without this bit. */
+INLINE int64_t top_bit_of(int64_t k)
 {
-    const int64_t length = (n + LANES) / LANES * LANES;
-    real *rows = scratch + 5 * length;
-    int32_t *indices = (int32_t *)(void *)(rows + 6 * length);
-    return (step){.p = indices,
-                  .q = indices + length,
-                  .c = scratch,
-                  .s_re = scratch + length,
-                  .s_im = scratch + 2 * length,
-                  .shift = scratch + 3 * length,
-                  .diagonal = scratch + 4 * length,
-                  .row_c = rows,
-                  .row_s_re = rows + 2 * length,
-                  .row_s_im = rows + 4 * length};
+    return step_count(k + 1) / 2 + 1;
 }
 
-/* Lists the pairs of step k and finds their rotations. A column without a partner is paired with itself, and
- * gets the identity. Returns how many rotate. */
-static int64_t find_rotations(step *s, block a, int64_t k, rule far)
+/* A(i, i ^ k) for the vector of rows from `row`; zero where there is no such column. */
+INLINE vec load_pivots(block a, int64_t row, int64_t k)
 {
-    const int64_t n = a.cols, below_top_bit = step_count(k + 1) / 2;
-    int64_t count = 0, active = 0;
-    /* Until the rotations replace them: c = a_pp, shift = a_qq and s = a_pq. */
-    for (int64_t p = 0; p < n; count++, p = count + (count & ~below_top_bit)) {
-        const int64_t q = (p ^ k) < n ? p ^ k : p;
-        const scalar a_pq = q == p ? 0 : a.data[p + q * a.across];
-        s->p[count] = (int32_t)p, s->q[count] = (int32_t)q;
-        s->c[count] = s->diagonal[p], s->shift[count] = s->diagonal[q];
-        s->s_re[count] = real_part(a_pq);
-        if (IS_COMPLEX)
-            s->s_im[count] = imaginary_part(a_pq);
+    vec pivots = splat(0);
+    FOR_UNROLLED (i, WIDTH) {
+        const int64_t column = (row + i) ^ k;
+        if (column < a.cols)
+            pivots = choose(lane_numbers() / PARTS == (real_bits)i, load(a.data + row + column * a.across),
+                            pivots);
     }
-    s->count = count;
-
-    for (int64_t i = 0; i < count; i += LANES) {
-        const vec a_pp = load(s->c + i), a_qq = load(s->shift + i);
-        const vec limit = choose(lane_numbers() < (real_bits)(count - i), two_sided_limit(a_pp, a_qq, far),
-                                 splat(INFINITY));
-        const rotation r = rotation_for(a_pp, a_qq, load(s->s_re + i), load(s->s_im + i), limit);
-        store(s->c + i, r.c), store(s->s_re + i, r.s_re), store(s->s_im + i, r.s_im);
-        store(s->shift + i, choose(r.active, r.shift, splat(NAN)));
-        active += (int64_t)sum_of_lanes(choose(r.active, splat(1), splat(0)));
-    }
-    return active;
+    return pivots;
 }
 
-static void spread_over_rows(const step *s)
+/* Finds step k's rotations and moves the diagonal to its exact new value. Returns how many there are. */
+static int64_t find_rotations(step s, block a, real *diagonal, rule far)
 {
-    for (int64_t i = 0; i < s->count; i++)
-        FOR_UNROLLED (part, PARTS) {
-            const int64_t p = (int64_t)s->p[i] * PARTS + part, q = (int64_t)s->q[i] * PARTS + part;
-            s->row_c[p] = s->row_c[q] = s->c[i];
-            s->row_s_re[p] = -s->s_re[i], s->row_s_re[q] = s->s_re[i];
-            if (IS_COMPLEX)
-                s->row_s_im[p] = s->row_s_im[q] = -s->s_im[i];
+    const int64_t top_bit = top_bit_of(s.k);
+    const words partner = exchange_pattern((s.k & (WIDTH - 1)) * PARTS);
+    const mask odd = (lane_numbers() & 1) == 1;
+    const mask second = (lane_numbers() & (real_bits)((top_bit & (WIDTH - 1)) * PARTS)) != 0;
+    vec count = splat(0);
+
+    for (int64_t row = 0; row < a.rows; row += WIDTH) {
+        const int64_t other = row ^ (s.k & -WIDTH), mine = row * PARTS, theirs = other * PARTS;
+        if (other < row)
+            continue;
+        const vec x = load_pivots(a, row, s.k);
+        const vec x_re = IS_COMPLEX ? choose(odd, exchange(x, 1), x) : x,
+                  x_im = choose(odd, x, exchange(x, 1));
+        const vec a_pp = load(diagonal + mine), a_qq = permute(load(diagonal + theirs), partner);
+        const rotation r = rotation_for(a_pp, a_qq, x_re, x_im, two_sided_limit(a_pp, a_qq, far));
+
+        /* Each pair's first index has found its rotation, and hands it to the second. */
+        const vec active = choose(r.active & ~second, splat(1), splat(0));
+        const vec own[5] = {r.c, -r.s_re, -r.s_im, active, a_pp - r.shift};
+        const vec handed[5] = {r.c, r.s_re, -r.s_im, active, a_qq + r.shift};
+        real *const to[5] = {s.c, s.s_re, s.s_im, s.active, diagonal};
+        FOR_UNROLLED (i, 5) {
+            const vec received = permute(handed[i], partner);
+            store(to[i] + theirs, received);
+            store(to[i] + mine, choose(second, received, own[i]));
         }
+        count += active;
+    }
+    return (int64_t)sum_of_lanes(count) / PARTS;
 }
 
 /* c x + (s_re + i s_im) y */
@@ -77,91 +69,129 @@ INLINE vec combine(vec c, vec x, vec s_re, vec s_im, vec y)
     return IS_COMPLEX ? c * x + s_re * y + s_im * times_i(y) : c * x + s_re * y;
 }
 
-INLINE void rotate_columns(const step *s, int64_t pair, vec *x, vec *y)
+typedef struct {
+    vec c, s_re, s_im;
+} column_rotation;
+
+/* Of columns p and p ^ k, for p the first. */
+INLINE column_rotation rotation_of(step s, int64_t p)
 {
-    const vec c = splat(s->c[pair]), s_re = splat(s->s_re[pair]),
-              s_im = splat(IS_COMPLEX ? s->s_im[pair] : 0);
+    return (column_rotation){splat(s.c[p * PARTS]), splat(s.s_re[p * PARTS]), splat(-s.s_im[p * PARTS])};
+}
+
+INLINE void rotate_columns(column_rotation r, vec *x, vec *y)
+{
     const vec old_x = *x;
-    *x = combine(c, old_x, -s_re, s_im, *y);
-    *y = combine(c, *y, s_re, s_im, old_x);
+    *x = combine(r.c, old_x, r.s_re, r.s_im, *y);
+    *y = combine(r.c, *y, -r.s_re, r.s_im, old_x);
+}
+
+/* The next index after p that is the first of its pair. */
+INLINE int64_t next_first(int64_t p, int64_t top_bit)
+{
+    return p + 1 + ((p + 1) & top_bit);
 }
 
 /* J^H A J on the one or two vectors of rows, at `rows`, that hold each other's partners. */
-INLINE void rotate_both_sides(step s, block a, const int64_t rows[2], int64_t vectors, words partner)
+INLINE void rotate_both_sides(step s, block a, const int64_t rows[2], int64_t vectors)
 {
+    const int64_t top_bit = top_bit_of(s.k);
+    const words partner = exchange_pattern((s.k & (WIDTH - 1)) * PARTS);
     vec c[2], s_re[2], s_im[2];
     FOR_UNROLLED (v, vectors) {
-        c[v] = load(s.row_c + rows[v] * PARTS);
-        s_re[v] = load(s.row_s_re + rows[v] * PARTS);
-        s_im[v] = load(s.row_s_im + rows[v] * PARTS);
+        c[v] = load(s.c + rows[v] * PARTS);
+        s_re[v] = load(s.s_re + rows[v] * PARTS);
+        s_im[v] = load(s.s_im + rows[v] * PARTS);
     }
-    for (int64_t pair = 0; pair < s.count; pair++) {
-        scalar *p = a.data + s.p[pair] * a.across, *q = a.data + s.q[pair] * a.across;
+    for (int64_t p = 0; p < a.cols; p = next_first(p, top_bit)) {
+        scalar *left = a.data + p * a.across, *right = a.data + (p ^ s.k) * a.across;
         vec x[2], y[2];
-        FOR_UNROLLED (v, vectors) {
-            x[v] = load(p + rows[v]), y[v] = load(q + rows[v]);
-            rotate_columns(&s, pair, &x[v], &y[v]);
+        FOR_UNROLLED (v, vectors)
+            x[v] = load(left + rows[v]);
+        if ((p ^ s.k) < a.cols) {
+            FOR_UNROLLED (v, vectors) {
+                y[v] = load(right + rows[v]);
+                rotate_columns(rotation_of(s, p), &x[v], &y[v]);
+            }
+            FOR_UNROLLED (v, vectors)
+                store(right + rows[v],
+                      combine(c[v], y[v], s_re[v], s_im[v], permute(y[vectors - 1 - v], partner)));
         }
-        FOR_UNROLLED (v, vectors) {
-            store(p + rows[v], combine(c[v], x[v], s_re[v], s_im[v], permute(x[vectors - 1 - v], partner)));
-            store(q + rows[v], combine(c[v], y[v], s_re[v], s_im[v], permute(y[vectors - 1 - v], partner)));
-        }
+        FOR_UNROLLED (v, vectors)
+            store(left + rows[v],
+                  combine(c[v], x[v], s_re[v], s_im[v], permute(x[vectors - 1 - v], partner)));
     }
 }
 
-static void rotate_matrix(const step *s, block a, int64_t k)
+/* M J on the rows from `first` to `end`. */
+INLINE void rotate_right_side(step s, block m, int64_t first, int64_t end)
 {
-    const words partner = exchange_pattern(k % WIDTH * PARTS);
-    for (int64_t row = 0; row < a.rows; row += WIDTH) {
-        const int64_t rows[2] = {row, row ^ (k / WIDTH * WIDTH)};
-        if (rows[1] == row || rows[1] >= a.rows)
-            rotate_both_sides(*s, a, rows, 1, partner);
-        else if (rows[1] > row)
-            rotate_both_sides(*s, a, rows, 2, partner);
-    }
-}
-
-/* Sets each pivot block to its exact result, which keeps small eigenvalues accurate, and does Q = Q J. */
-static void finish_pairs(step s, block a, block q)
-{
-    for (int64_t pair = 0; pair < s.count; pair++) {
-        if (isnan(s.shift[pair])) /* the mark of the identity */
+    const int64_t top_bit = top_bit_of(s.k);
+    for (int64_t p = 0; p < m.cols; p = next_first(p, top_bit)) {
+        scalar *left = m.data + p * m.across, *right = m.data + (p ^ s.k) * m.across;
+        if (s.active[p * PARTS] == 0)
             continue;
-        const int64_t i = s.p[pair], j = s.q[pair];
-        a.data[i + j * a.across] = a.data[j + i * a.across] = 0;
-        s.diagonal[i] -= s.shift[pair];
-        s.diagonal[j] += s.shift[pair];
-        scalar *left = q.data + i * q.across, *right = q.data + j * q.across;
-        for (int64_t row = 0; row < q.rows; row += WIDTH) {
+        const column_rotation r = rotation_of(s, p);
+        for (int64_t row = first; row < end; row += WIDTH) {
             vec x = load(left + row), y = load(right + row);
-            rotate_columns(&s, pair, &x, &y);
+            rotate_columns(r, &x, &y);
             store(left + row, x), store(right + row, y);
         }
     }
 }
 
+static void rotate_matrix(step s, block a)
+{
+    for (int64_t row = 0; row < a.rows; row += WIDTH) {
+        const int64_t rows[2] = {row, row ^ (s.k & -WIDTH)};
+        if (rows[1] >= a.rows)
+            rotate_right_side(s, a, row, row + WIDTH);
+        else if (rows[1] == row)
+            rotate_both_sides(s, a, rows, 1);
+        else if (rows[1] > row)
+            rotate_both_sides(s, a, rows, 2);
+    }
+    /* Exact zeros, like the exact diagonal, keep the small eigenvalues accurate. */
+    for (int64_t i = 0; i < a.cols; i++)
+        if (s.active[i * PARTS] != 0)
+            a.data[i + (i ^ s.k) * a.across] = 0;
+}
+
+static step carve(real *scratch, int64_t length)
+{
+    return (step){0, scratch, scratch + length, scratch + 2 * length, scratch + 3 * length};
+}
+
 int64_t KERNEL(sweep)(block a, block q, int64_t split, rule far, void *scratch)
 {
-    const int64_t n = a.cols, steps = step_count(n);
-    memset(scratch, 0, sweep_scratch(n));
-    step s = carve(n, scratch);
-    for (int64_t i = 0; i < n; i++)
-        s.diagonal[i] = real_part(a.data[i + i * a.across]);
+    const int64_t n = a.cols, steps = step_count(n), length = (steps / WIDTH + 1) * LANES;
+    real *diagonal = scratch; /* kept apart from A during the sweep */
+    step now = carve(diagonal + length, length), pending = carve(diagonal + 5 * length, length);
+    for (int64_t i = 0; i < length; i += LANES)
+        store(diagonal + i, splat(0));
+    for (int64_t i = 0; i < n * PARTS; i++)
+        diagonal[i] = real_part(a.data[i / PARTS * (a.across + 1)]);
 
     /* The first half of the steps are those that cross the middle. */
     const int64_t last = 2 * split == steps + 1 ? split : 1;
     int64_t rotations = 0;
     for (int64_t k = steps; k >= last; k--) {
-        const int64_t active = find_rotations(&s, a, k, far);
-        if (active == 0)
+        now.k = k;
+        const int64_t count = find_rotations(now, a, diagonal, far);
+        if (count == 0)
             continue;
-        rotations += active;
-        spread_over_rows(&s);
-        rotate_matrix(&s, a, k);
-        finish_pairs(s, a, q);
+        /* Q runs a step behind, to fill the wait for the square roots. */
+        if (rotations > 0)
+            rotate_right_side(pending, q, 0, q.rows);
+        rotate_matrix(now, a);
+        rotations += count;
+        const step done = now;
+        now = pending, pending = done;
     }
+    if (rotations > 0)
+        rotate_right_side(pending, q, 0, q.rows);
 
     for (int64_t i = 0; i < n; i++)
-        a.data[i + i * a.across] = s.diagonal[i];
+        a.data[i + i * a.across] = diagonal[i * PARTS];
     return rotations;
 }

@@ -215,6 +215,12 @@ rjac_report graph_report(const graph *g)
     return total;
 }
 
+static void begin_graph(graph *g, call *c)
+{
+    memset(g, 0, offsetof(graph, arena));
+    g->call = c;
+}
+
 static void free_workspace(graph *g)
 {
     graph_leave(g, (scope){0});
@@ -232,7 +238,7 @@ static struct scheduler *create_scheduler(graph *g, int threads, trace *t)
     *s = (struct scheduler){
         .workers = workers, .threads = threads, .window = window, .window_size = window_size, .trace = t};
     for (int thread = 0; thread < threads; thread++)
-        workers[thread] = (graph){.call = g->call};
+        begin_graph(&workers[thread], g->call);
     return s;
 }
 
@@ -269,7 +275,9 @@ rjac_status graph_run(call *c, int threads, rjac_status (*body)(graph *g, const 
 
     const float_mode host = float_mode_enter_default();
     rjac_status status = RJAC_NO_MEMORY;
-    graph g = {.call = c, .reports = true};
+    graph g;
+    begin_graph(&g, c);
+    g.reports = true;
     if (threads == 1 && !t)
         status = body(&g, arguments);
     else if ((g.scheduler = create_scheduler(&g, threads, t)))

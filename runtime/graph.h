@@ -17,6 +17,11 @@
 
 enum {
     CACHE_LINE = 64,
+#ifdef __SANITIZE_ADDRESS__
+    ARENA_BYTES = CACHE_LINE, /* no room, so that every request has its bounds checked */
+#else
+    ARENA_BYTES = 4096,
+#endif
     TASK_BYTES = 576,        /* most that a task's arguments may take */
     PENDING_PER_THREAD = 256 /* tasks submitted and not finished */
 };
@@ -43,6 +48,7 @@ struct graph {
     int64_t allocations_made;
     void *scratch;
     size_t scratch_bytes;
+    _Alignas(CACHE_LINE) char arena[ARENA_BYTES]; /* for small requests, which malloc would dominate */
 };
 
 /* Runs `body` on the calling thread, in a team of at most `threads`, and returns its status unless memory ran

@@ -48,9 +48,32 @@ static void release(graph *g, struct allocation *a)
     free(a);
 }
 
+static bool is_in_arena(const graph *g, const struct allocation *a)
+{
+    return (uintptr_t)a - (uintptr_t)g->arena < sizeof g->arena;
+}
+
+/* Just past the newest allocation that is still there. */
+static struct allocation *from_arena(graph *g, int64_t count, size_t size)
+{
+    const struct allocation *newest = g->allocations;
+    while (newest && !is_in_arena(g, newest))
+        newest = newest->older;
+    const int64_t used = newest ? (const char *)newest - g->arena + newest->bytes : 0;
+    const int64_t bytes =
+        count > ARENA_BYTES || size > ARENA_BYTES ? ARENA_BYTES : round_up(count * (int64_t)size, CACHE_LINE);
+    if (used + CACHE_LINE + bytes > ARENA_BYTES || graph_failed(g))
+        return NULL;
+    struct allocation *a = (struct allocation *)(void *)(g->arena + used);
+    a->bytes = CACHE_LINE + bytes;
+    return a;
+}
+
 void *graph_take(graph *g, int64_t count, size_t size)
 {
-    struct allocation *a = allocate(g, count, size);
+    struct allocation *a = from_arena(g, count, size);
+    if (!a)
+        a = allocate(g, count, size);
     if (!a)
         return NULL;
     a->older = g->allocations;
@@ -66,7 +89,8 @@ void graph_give_back(graph *g, const void *memory)
         struct allocation *a = *link;
         if (a + 1 == memory) {
             *link = a->older;
-            release(g, a);
+            if (!is_in_arena(g, a))
+                release(g, a);
             return;
         }
     }

@@ -5,6 +5,7 @@
 
 #include "algorithms/batch.h"
 #include "algorithms/generalized.h"
+#include "algorithms/side_by_side.h"
 #include "interfaces/c/request.h"
 
 /* A solve's multiply-adds per n^3. A matrix of one or two base cases has no parallelism to offer. */
@@ -22,6 +23,8 @@ typedef struct {
 static rjac_status run_standard(graph *g, const void *context)
 {
     const arguments *x = context;
+    if (is_empty(x->guess) && solve_tiny_eigen(g, x->a, x->values, x->vectors))
+        return RJAC_OK;
     return eigen(g, x->a, x->guess, x->values, x->vectors);
 }
 

@@ -1,0 +1,6 @@
+foreach(subject library hosts packaging cli lapack)
+  add_subdirectory(${subject})
+endforeach()
+if(TARGET rjac_fortran)
+  add_subdirectory(fortran)
+endif()

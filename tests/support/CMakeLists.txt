@@ -1,0 +1,5 @@
+add_library(rjac_support STATIC)
+rjac_strict(rjac_support)
+target_include_directories(rjac_support PRIVATE ${PEERS_INCLUDE_DIRS})
+target_link_libraries(rjac_support PUBLIC rjac_peers m)
+rjac_generic_sources(rjac_support matrices.c measures.c)
