@@ -1,9 +1,14 @@
 #include "algorithms/factored.h"
 
 #include "algorithms/cholesky.h"
+#include "algorithms/columns.h"
 #include "algorithms/elementwise.h"
+#include "algorithms/from_vectors.h"
 #include "algorithms/norms.h"
+#include "algorithms/orthonormalize.h"
+#include "algorithms/rough.h"
 #include "algorithms/sorting.h"
+#include "runtime/progress.h"
 
 /* The eigenvalues' root mean square is known for free, and a spectrum without outliers ends within about
  * twice that. A larger shift would only add rounding error. */
@@ -13,8 +18,10 @@ static const real FIRST_SHIFT = (real)2.25;
  * range. */
 static const real LEAST_PIVOT = REAL_MIN / (REAL_EPSILON * REAL_EPSILON * REAL_EPSILON);
 
-factor factor_sorted(graph *g, view a, const real *diagonal)
+factor factor_sorted(graph *g, const problem *p)
 {
+    const view a = p->a;
+    const real *diagonal = p->diagonal;
     const int64_t n = a.rows;
     const bool any_order = spread(diagonal, n) <= 2;
     factor f = {new_lower(g, n), any_order ? NULL : new_indices(g, n), 0, 0};
@@ -23,11 +30,11 @@ factor factor_sorted(graph *g, view a, const real *diagonal)
         copy(g, a, f.l);
     } else if (!graph_failed(g)) {
         sort_descending(diagonal, n, f.order);
-        const view permuted = new_matrix(g, n, n);
-        gather_columns(g, a, f.order, NULL, permuted);
-        gather_rows(g, permuted, f.order);
-        copy(g, permuted, f.l);
-        matrix_free(g, permuted);
+        const view whole = new_matrix(g, n, n);
+        copy_hermitian(g, a, whole);
+        gather_rows(g, whole, f.order);
+        gather_columns(g, whole, f.order, NULL, f.l);
+        matrix_free(g, whole);
     }
 
     bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
@@ -44,19 +51,37 @@ factor factor_sorted(graph *g, view a, const real *diagonal)
     return f;
 }
 
-static real root_mean_square_eigenvalue(graph *g, view a)
+typedef struct {
+    view a;
+    real *squares;
+} triangle_sums;
+
+static void sum_below_diagonal(graph *worker, const void *context, int64_t first, int64_t count)
 {
-    real *norms = new_reals(g, a.cols), sum = 0;
-    column_norms(g, a, norms);
-    for (int64_t j = 0; j < a.cols && !graph_failed(g); j++)
-        sum += norms[j] * norms[j];
-    graph_give_back(g, norms);
-    return sqrt(sum / (real)a.cols);
+    const triangle_sums *t = context;
+    for (int64_t j = first; j < first + count; j++) {
+        const real norm = column_norm(worker, row_range(t->a, j + 1, t->a.rows), j);
+        t->squares[j] = norm * norm;
+    }
 }
 
-factor factor_shifted(graph *g, view a)
+static real root_mean_square_eigenvalue(graph *g, const problem *p)
 {
-    factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, a), 1};
+    const int64_t n = p->a.rows;
+    const triangle_sums t = {p->a, new_reals(g, n)};
+    real sum = 0;
+    FOR_RANGES(g, sum_below_diagonal, &t, n, cut_unit(g, p->a));
+    for (int64_t j = 0; j < n && !graph_failed(g); j++)
+        sum += 2 * t.squares[j] + p->diagonal[j] * p->diagonal[j];
+    graph_give_back(g, t.squares);
+    return sqrt(sum / (real)n);
+}
+
+factor factor_shifted(graph *g, problem *p)
+{
+    const view a = p->a;
+    scale_problem(g, p, 0);
+    factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, p), 1};
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
     for (; !graph_failed(g); f.shift *= 2) {
         copy(g, a, f.l);
@@ -67,4 +92,81 @@ factor factor_shifted(graph *g, view a)
             break;
     }
     return f;
+}
+
+static rjac_status one_sided(graph *g, view l, spectrum *result)
+{
+    result->vectors = new_columns(g, l.rows, l.cols);
+    copy(g, l, result->vectors);
+    matrix_free(g, l);
+    const rjac_status status = orthogonalize_columns(g, result->vectors, false);
+    column_dots(g, result->vectors, result->vectors, result->values);
+    (void)normalize_columns(g, result->vectors);
+    return status;
+}
+
+static rjac_status starting_vectors(graph *g, const problem *p, factor f, view *x)
+{
+    const int64_t n = f.l.rows;
+    if (!is_empty(p->guess)) {
+        /* Callers keep vectors in ascending order, and sweeps in descending. */
+        *x = new_matrix(g, n, n);
+        (p->sign > 0 ? copy_reversed : copy)(g, p->guess, *x);
+        if (f.order)
+            gather_rows(g, *x, f.order);
+        return RJAC_OK;
+    }
+    view columns;
+    const view single = matrix_lower(g, sizeof(single_scalar), n, f.l.tile);
+    change_precision(g, f.l, single);
+    const rjac_status status = SINGLE(rough_eigenvectors)(g, single, &columns);
+    *x = new_matrix(g, n, n);
+    change_precision(g, columns, *x);
+    matrix_free(g, columns);
+    return status;
+}
+
+/* Leaves no vectors if the start turns out to be of no use. */
+static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
+{
+    const bool graded = f.shift == 0 && spread(p->diagonal, f.l.rows) > harmless_spread(f.l.rows);
+    if (p->largest > 1 / REAL_EPSILON) { /* out of single precision's range */
+        const real root = scale_toward(sqrt(p->largest), 0);
+        rescale(g, root, f.l);
+        p->exponent += 2 * ilogb(root);
+    }
+    const rjac_status status = starting_vectors(g, p, f, &result->vectors);
+    if (status == RJAC_OK && (is_empty(p->guess) || !seems_orthonormal(g, result->vectors)))
+        orthonormalize(g, result->vectors, f.l.rows);
+    return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values)
+                             : status;
+}
+
+rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
+{
+    const int64_t n = p->a.rows;
+    matrix_free(g, p->a);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
+    const bool warm = !is_empty(p->guess), may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO;
+    const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
+    progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
+                  (double)ldexp(p->sign * f.shift, -p->exponent),
+                  !has_start ? ""
+                  : warm     ? ", from the guess"
+                             : ", from single precision");
+
+    rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
+    if (status == RJAC_OK && is_empty(result->vectors))
+        status = one_sided(g, f.l, result);
+    for (int64_t j = 0; j < n && status == RJAC_OK && !graph_failed(g); j++)
+        result->values[j] -= f.shift;
+
+    int64_t *place = f.order && p->want_vectors ? new_indices(g, n) : NULL;
+    if (place) {
+        invert_order(f.order, n, place);
+        gather_rows(g, result->vectors, place);
+    }
+    return status;
 }

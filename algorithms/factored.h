@@ -1,14 +1,15 @@
-/* Cholesky factors for the eigensolver. If A = L L^H and L V has orthogonal columns, those are A's
- * eigenvectors and their squared norms its eigenvalues. A sweep is 5 n^3 flops to the two-sided 8 n^3, since
- * there is no V to accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is
+/* Eigenpairs from a Cholesky factor. If A = L L^H and L V has orthogonal columns, those are A's eigenvectors
+ * and their squared norms its eigenvalues. A sweep is at most 5 n^3 flops to the two-sided 8 n^3, since there
+ * is no V to accumulate. Rotations from the right respect the scaling of L's rows, so the accuracy is
  * Jacobi's own. */
 #ifndef ALGORITHMS_FACTORED_H
 #define ALGORITHMS_FACTORED_H
 
-#include "algorithms/typed.h"
+#include "algorithms/problem.h"
 
 #define factor_sorted TYPED(factor_sorted)
 #define factor_shifted TYPED(factor_shifted)
+#define solve_factored TYPED(solve_factored)
 
 /* A(order, order) + shift I = L L^H, in memory of the caller's scope. */
 typedef struct {
@@ -20,9 +21,12 @@ typedef struct {
 
 /* With no shift, and the largest diagonal entries first. L is empty unless A is positive definite and far
  * from underflow. */
-factor factor_sorted(graph *g, view a, const real *diagonal);
+factor factor_sorted(graph *g, const problem *p);
 
-/* For any A with entries of order one. The shift costs the small eigenvalues their relative accuracy. */
-factor factor_shifted(graph *g, view a);
+/* For any A. The shift costs the small eigenvalues their relative accuracy. */
+factor factor_shifted(graph *g, problem *p);
+
+/* Frees A. Starts from the guess, or from single precision, where that can keep the accuracy. */
+rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result);
 
 #endif

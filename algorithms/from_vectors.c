@@ -4,7 +4,6 @@
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
-#include "algorithms/orthonormalize.h"
 #include "algorithms/sorting.h"
 #include "runtime/progress.h"
 
@@ -77,7 +76,6 @@ static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
 
 rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vectors, real *values)
 {
-    orthonormalize(g, *x, l.rows);
     view y = factor_times(g, l, *x, values);
     if (!graded)
         matrix_free(g, l);

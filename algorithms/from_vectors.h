@@ -1,5 +1,5 @@
 /* Eigenpairs from approximate eigenvectors X: a warm start, or the finish of a mixed-precision solve. X is
- * any finite matrix in tiles, and is quickest sorted from the largest value down. It may be replaced by
+ * orthonormal and in tiles, and is quickest sorted from the largest value down. It may be replaced by
  * another. The values come out in the order of its columns. */
 #ifndef ALGORITHMS_FROM_VECTORS_H
 #define ALGORITHMS_FROM_VECTORS_H

@@ -7,6 +7,7 @@
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
+#include "algorithms/results.h"
 #include "algorithms/triangular.h"
 #include "runtime/error.h"
 
@@ -19,7 +20,7 @@ static rjac_status load(graph *g, const char *name, view source, view *whole, in
     copy_hermitian(g, source, *whole);
     const real largest = survey(g, *whole).largest;
     if (!isfinite(largest))
-        return refuse_not_finite(name, *whole);
+        return refuse_not_finite(name, source, true);
     *half_exponent = ilogb(scale_toward(largest, 0)) / 2;
     rescale(g, ldexp((real)1, 2 * *half_exponent), *whole);
     return RJAC_OK;

@@ -42,7 +42,7 @@ static rjac_status load(graph *g, const char *name, view source, view tiles)
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     copy(g, source, tiles);
-    return isfinite(survey(g, tiles).largest) ? RJAC_OK : refuse_not_finite(name, source);
+    return isfinite(survey(g, tiles).largest) ? RJAC_OK : refuse_not_finite(name, source, false);
 }
 
 /* Tiles by rows, in which exchanging two rows moves whole cache lines. */
@@ -75,7 +75,7 @@ rjac_status general_solve(graph *g, char op, view factors, const int64_t *pivots
     int64_t *exchanges = new_indices(g, b.rows);
     rjac_status status = load(g, "B", b, work);
     if (status == RJAC_OK && !isfinite(survey(g, factors).largest))
-        status = refuse_not_finite("A", factors);
+        status = refuse_not_finite("A", factors, false);
     if (status != RJAC_OK || (status = refuse_zero_pivot(g, factors)) != RJAC_OK)
         return status;
     for (int64_t i = 0; i < b.rows; i++)

@@ -40,10 +40,31 @@ static void survey_strip(graph *worker, const void *context, int64_t first, int6
     for (int64_t i = 0, rows; i < r->a.rows; i += rows) {
         rows = row_run(r->a, i);
         for (int64_t j = first; j < first + count; j++) {
+            if (!at(r->a, i, j))
+                continue;
             const real largest = kernels_of(worker)->largest_part(rows, at(r->a, i, j), by_row + i);
             r->by_column[j] = largest > r->by_column[j] ? largest : r->by_column[j];
         }
     }
+}
+
+/* The largest part in each row, and then in each column, in memory of the caller's scope; NULL if there is
+ * none. */
+static real *find_largest(graph *g, view a)
+{
+    const int64_t width = strip_width(g, a), strips = divide_up(a.cols, width);
+    real *largest = new_reals(g, a.rows + a.cols);
+    scalar *by_row = graph_take(g, strips * a.rows, sizeof *by_row);
+    if (!by_row)
+        return NULL;
+    const reduction r = {a, width, largest + a.rows, by_row, NULL};
+    FOR_RANGES(g, survey_strip, &r, a.cols, width);
+    for (int64_t strip = 1; strip < strips; strip++)
+        (void)kernels_of(g)->largest_part(a.rows, by_row + strip * a.rows, by_row);
+    for (int64_t i = 0; i < a.rows; i++)
+        largest[i] = real_part(by_row[i]) > imaginary_part(by_row[i]) ? real_part(by_row[i])
+                                                                      : imaginary_part(by_row[i]);
+    return largest;
 }
 
 extremes survey(graph *g, view a)
@@ -52,39 +73,47 @@ extremes survey(graph *g, view a)
         const extremes e = survey(g, transpose(a));
         return (extremes){e.largest, e.column_spread, e.row_spread};
     }
-    extremes e = {0, 1, 1};
-    if (is_empty(a))
-        return e;
     const scope local = graph_enter(g);
-    const int64_t width = strip_width(g, a), strips = divide_up(a.cols, width);
-    const reduction r = {a, width, new_reals(g, a.cols), graph_take(g, strips * a.rows, sizeof(scalar)),
-                         NULL};
-    FOR_RANGES(g, survey_strip, &r, a.cols, width);
-    if (!graph_failed(g)) {
-        real *parts = r.by_row;
-        for (int64_t strip = 1; strip < strips; strip++)
-            (void)kernels_of(g)->largest_part(a.rows, (scalar *)r.by_row + strip * a.rows, r.by_row);
-        for (int64_t i = 0; IS_COMPLEX && i < a.rows; i++)
-            parts[i] = fmax(parts[2 * i], parts[2 * i + 1]);
-        for (int64_t j = 0; j < a.cols; j++)
-            e.largest = r.by_column[j] > e.largest ? r.by_column[j] : e.largest;
-        e.row_spread = spread(parts, a.rows);
-        e.column_spread = spread(r.by_column, a.cols);
+    const real *rows = is_empty(a) ? NULL : find_largest(g, a);
+    extremes e = {0, 1, 1};
+    if (rows)
+        e = (extremes){largest_of(g, rows + a.rows, a.cols), spread(rows, a.rows),
+                       spread(rows + a.rows, a.cols)};
+    graph_leave(g, local);
+    return e;
+}
+
+extremes survey_hermitian(graph *g, view a)
+{
+    const scope local = graph_enter(g);
+    const int64_t n = a.rows;
+    real *rows = find_largest(g, a);
+    extremes e = {0, 1, 1};
+    if (rows) {
+        e.largest = largest_of(g, rows + n, n);
+        for (int64_t i = 0; i < n; i++) {
+            rows[i] = rows[n + i] > rows[i] ? rows[n + i] : rows[i];
+            rows[i] = rows[i] > 0 ? rows[i] : e.largest;
+        }
+        e.row_spread = e.column_spread = spread(rows, n);
     }
     graph_leave(g, local);
     return e;
 }
 
-rjac_status refuse_not_finite(const char *name, view a)
+rjac_status refuse_not_finite(const char *name, view a, bool hermitian)
 {
     for (int64_t j = 0; j < a.cols; j++)
-        for (int64_t i = 0; i < a.rows; i++) {
-            const real re = real_part(*at(a, i, j)), im = imaginary_part(*at(a, i, j));
+        for (int64_t i = hermitian ? j : 0; i < a.rows; i++) {
+            const real re = real_part(*at(a, i, j)),
+                       im = hermitian && i == j ? 0 : imaginary_part(*at(a, i, j));
+            const bool upper = hermitian && a.conjugated; /* which is what the caller stored */
             if (!isfinite(re) || !isfinite(im))
                 return fail(RJAC_NOT_FINITE,
                             "%s holds %s at row %" PRId64 ", column %" PRId64
                             " (counting from 1); every entry must be finite",
-                            name, isnan(re) || isnan(im) ? "NaN" : "Inf", i + 1, j + 1);
+                            name, isnan(re) || isnan(im) ? "NaN" : "Inf", (upper ? j : i) + 1,
+                            (upper ? i : j) + 1);
         }
     return fail(RJAC_NOT_FINITE, "%s holds NaN or Inf; every entry must be finite", name);
 }

@@ -6,6 +6,7 @@
 #include "algorithms/typed.h"
 
 #define survey TYPED(survey)
+#define survey_hermitian TYPED(survey_hermitian)
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
 #define column_dots TYPED(column_dots)
@@ -20,8 +21,11 @@ typedef struct {
 
 extremes survey(graph *g, view a);
 
-/* RJAC_NOT_FINITE, with a message that names the first such entry of A. */
-rjac_status refuse_not_finite(const char *name, view a);
+/* Of the whole matrix, given the tiles of its lower triangle. Rows of zeros do not count in the spread. */
+extremes survey_hermitian(graph *g, view a);
+
+/* RJAC_NOT_FINITE, with a message that names the first such entry of A, or of its lower triangle. */
+rjac_status refuse_not_finite(const char *name, view a, bool hermitian);
 
 /* Without overflow or underflow on the way. A is not transposed. */
 real column_norm(const graph *g, view a, int64_t j);
@@ -39,7 +43,7 @@ static inline real largest_of(const graph *g, const real *values, int64_t n)
 {
     real largest = 0;
     for (int64_t j = 0; j < n && !graph_failed(g); j++)
-        largest = fmax(largest, values[j]);
+        largest = values[j] > largest ? values[j] : largest;
     return largest;
 }
 

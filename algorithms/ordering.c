@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "runtime/integers.h"
+#include "runtime/random.h"
 
 /* Once blocks are sorted by eigenvalue, the large angles that delay quadratic convergence are all between
  * near blocks. A pass over this fraction of the width costs a fifth of a sweep and saves two sweeps in six.
@@ -57,15 +58,6 @@ static int64_t round_robin(int64_t blocks, pair *pairs)
             pairs[count++] = pair_of((turn + step) % circle, (turn + circle - step) % circle);
     }
     return count;
-}
-
-/* Steele, Lea and Flood's SplitMix64. */
-static uint64_t next_random(uint64_t *state)
-{
-    uint64_t z = *state += UINT64_C(0x9E3779B97F4A7C15);
-    z = (z ^ z >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    z = (z ^ z >> 27) * UINT64_C(0x94D049BB133111EB);
-    return z ^ z >> 31;
 }
 
 static int64_t shuffled(int64_t blocks, uint64_t seed, uint64_t sweep, pair *pairs)

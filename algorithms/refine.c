@@ -14,6 +14,7 @@
 #include "algorithms/norms.h"
 #include "algorithms/strassen.h"
 #include "runtime/progress.h"
+#include "runtime/random.h"
 
 void SINGLE(multiply)(graph *g, single_scalar alpha, view a, view b, single_scalar beta, view c);
 void SINGLE(column_norms)(graph *g, view a, float *norms);
@@ -199,8 +200,9 @@ static real spectral_norm(graph *g, view k)
     const int64_t n = k.rows;
     view x = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile),
          y = matrix_tiled(g, sizeof(single_scalar), n, 1, k.tile);
-    for (int64_t i = 0; i < n && !graph_failed(g); i++) /* Weyl's sequence: no matrix is likely to miss it */
-        *(single_scalar *)address(x, i, 0) = (float)(fmod((double)(i * i) * M_SQRT2, 1) - 0.4);
+    uint64_t state = 0;
+    for (int64_t i = 0; i < n && !graph_failed(g); i++)
+        *(single_scalar *)address(x, i, 0) = (float)random_unit_variance(&state);
     float norm = 0;
     for (int step = 0; step <= POWER_STEPS && !graph_failed(g); step++) {
         SINGLE(column_norms)(g, x, &norm);
@@ -264,9 +266,13 @@ static void fold_vectors(graph *g, fold *f, view x)
     matrix_free(g, f->k);
     matrix_free(g, f->square);
 
-    const view change = matrix_tiled(g, sizeof(scalar), x.rows, n, f->s.tile);
-    multiply_normwise(g, x, f->w, change);
-    add(g, 1, change, 1, x);
+    /* Half of the rows at a time, to save memory. */
+    const view change = new_matrix(g, half_in_units(x.rows, plan_of(g).tile), n);
+    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += change.rows) {
+        const view rows = row_range(x, i, change.rows);
+        multiply_normwise(g, rows, f->w, row_range(change, 0, rows.rows));
+        add(g, 1, change, 1, rows);
+    }
 }
 
 static bool try_fold(graph *g, view s, view x, real size, real angle)

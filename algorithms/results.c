@@ -1,6 +1,7 @@
 #include "algorithms/results.h"
 
 #include "algorithms/elementwise.h"
+#include "algorithms/sorting.h"
 #include "runtime/error.h"
 
 typedef struct {
@@ -57,5 +58,21 @@ rjac_status refuse_overflow(const char *kind, const real *values, int64_t n)
         if (!isfinite(values[i]))
             return fail(RJAC_NOT_FINITE,
                         "%s exceeds the largest number of this precision; scale the matrix down", kind);
+    return RJAC_OK;
+}
+
+rjac_status store_spectrum(graph *g, spectrum s, int64_t n, real *values, view vectors)
+{
+    const rjac_status status = refuse_overflow("an eigenvalue", s.values, n);
+    int64_t *order = new_indices(g, n);
+    if (status != RJAC_OK || graph_failed(g))
+        return status;
+    for (int64_t i = 0; i < n; i++)
+        s.values[i] = -s.values[i];
+    sort_descending(s.values, n, order);
+    if (!is_empty(vectors))
+        store_vectors(g, s.vectors, order, find_orientations(g, s.vectors, order), vectors);
+    for (int64_t i = 0; i < n && !graph_failed(g); i++)
+        values[i] = -s.values[order[i]];
     return RJAC_OK;
 }

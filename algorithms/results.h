@@ -2,10 +2,11 @@
 #ifndef ALGORITHMS_RESULTS_H
 #define ALGORITHMS_RESULTS_H
 
-#include "algorithms/typed.h"
+#include "algorithms/problem.h"
 
 #define find_orientations TYPED(find_orientations)
 #define store_vectors TYPED(store_vectors)
+#define store_spectrum TYPED(store_spectrum)
 #define refuse_overflow TYPED(refuse_overflow)
 
 /* The convention: a vector's first entry of largest magnitude is real and positive. */
@@ -22,5 +23,8 @@ void store_vectors(graph *g, view x, const int64_t *order, orientations o, view 
 
 /* RJAC_NOT_FINITE if one of the values, which were computed at a safe scale, has overflowed. */
 rjac_status refuse_overflow(const char *kind, const real *values, int64_t n);
+
+/* Values ascending, and `vectors` unless that is empty. It writes all or nothing. */
+rjac_status store_spectrum(graph *g, spectrum s, int64_t n, real *values, view vectors);
 
 #endif

@@ -296,9 +296,7 @@ void multiply_normwise(graph *g, view a, view b, view c)
 {
     const cache_plan plan = plan_of(g);
     const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
-    /* One level needs workspace for four quadrants, and three levels for three; two need a quarter of that.
-     */
-    if (levels >= FUSED_LEVELS || (levels > 0 && settings_of(g)->strassen_levels != AUTO))
+    if (levels > 0) /* a third level would need workspace for three quadrants */
         strassen(g, (int)smaller(levels, FUSED_LEVELS), 1, a, b, 0, c);
     else
         multiply(g, 1, a, b, 0, c);

@@ -173,7 +173,7 @@ static rjac_status solve(graph *g, view a, real *values, view u, view v)
     triplets t = {new_reals(g, n), no_matrix(), no_matrix()};
     const extremes e = graph_failed(g) ? (extremes){0, 1, 1} : survey(g, a);
     if (!isfinite(e.largest))
-        return refuse_not_finite("A", a);
+        return refuse_not_finite("A", a, false);
 
     /* Accuracy survives any scaling of the tall matrix's columns, so a square one is turned if its rows need
      * it. */

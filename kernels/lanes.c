@@ -70,23 +70,32 @@ INLINE rotation one_sided_rotation(lane_matrix g, int64_t p, int64_t q, rule far
                         greater(far.relative * root(a_pp) * root(a_qq), splat(far.absolute)));
 }
 
-/* All rotations of a step are found before any is applied, so that their square roots overlap. */
+/* The first index of step k's next pair, from p on; or the order, if there is none. */
+INLINE int64_t next_pair(int64_t p, int64_t k, int64_t n)
+{
+    while (p < n && ((p ^ k) < p || (p ^ k) >= n))
+        p++;
+    return p;
+}
+
+INLINE rotation find_rotation(lane_matrix a, int64_t p, int64_t q, rule far, bool one_sided)
+{
+    return one_sided ? one_sided_rotation(a, p, q, far) : two_sided_rotation(a, p, q, far);
+}
+
+/* The pairs of a step are disjoint, so each rotation's square roots overlap the updates of the one before. */
 INLINE mask run_step(lane_matrix a, lane_matrix vectors, int64_t k, rule far, bool one_sided,
                      int64_t *rotations)
 {
-    rotation found[MOST_LANE_ORDER / 2];
-    int64_t first[MOST_LANE_ORDER / 2], count = 0;
-    for (int64_t p = 0; p < a.cols; p++)
-        if (p < (p ^ k) && (p ^ k) < a.cols) {
-            found[count] =
-                one_sided ? one_sided_rotation(a, p, p ^ k, far) : two_sided_rotation(a, p, p ^ k, far);
-            first[count++] = p;
-        }
-
     mask rotated = {0};
-    for (int64_t i = 0; i < count; i++) {
-        const rotation r = found[i];
-        const int64_t p = first[i], q = p ^ k;
+    int64_t next = next_pair(0, k, a.cols);
+    rotation ahead = find_rotation(a, next, next ^ k, far, one_sided);
+    while (next < a.cols) {
+        const rotation r = ahead;
+        const int64_t p = next, q = p ^ k;
+        next = next_pair(p + 1, k, a.cols);
+        if (next < a.cols)
+            ahead = find_rotation(a, next, next ^ k, far, one_sided);
         if (!any(r.active))
             continue;
         if (one_sided)

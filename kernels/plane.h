@@ -22,6 +22,8 @@ INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec l
 {
     const vec size = IS_COMPLEX ? absolute(a_pq_re) + absolute(a_pq_im) : absolute(a_pq_re);
     const mask active = size > limit;
+    if (!any(active))
+        return (rotation){splat(1), splat(0), splat(0), splat(0), active};
     const vec half_gap = (a_qq - a_pp) * (real)0.5;
 
     /* Scaled to order one, so that the squares below neither overflow nor lose the larger term. */

@@ -33,9 +33,9 @@ cache_plan plan_for(const caches *c, size_t element_size)
     plan.tile = side_fitting(l2 / 2, 3, element_size, LEAST_TILE, MOST_TILE);
     plan.grain = side_fitting(l2 / 2, 1, element_size, plan.tile, MOST_GRAIN);
 
-    /* Strassen's additions are cheap while the three quadrants of a product stay in L3. */
+    /* Strassen's additions are cheap only while the dozen quadrants that a leaf touches stay in L3. */
     const int64_t quadrant = INT64_C(2) * MOST_GRAIN;
-    const bool cached = 3 * quadrant * quadrant * (int64_t)element_size <= l3;
+    const bool cached = 12 * quadrant * quadrant * (int64_t)element_size <= l3;
     plan.strassen_cutoff = cached ? 2 * quadrant : 4 * quadrant;
     return plan;
 }
