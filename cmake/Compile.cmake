@@ -1,4 +1,16 @@
 # How rjac's own sources are compiled.
+include(CheckLanguage)
+
+# Enables a language if it has a compiler, which may have been installed since CMake last looked.
+macro(rjac_optional_language language)
+  if(NOT CMAKE_${language}_COMPILER)
+    unset(CMAKE_${language}_COMPILER CACHE)
+  endif()
+  check_language(${language})
+  if(CMAKE_${language}_COMPILER)
+    enable_language(${language})
+  endif()
+endmacro()
 
 function(rjac_strict target)
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:C>:-Wall;-Wextra;-Wpedantic;-Wshadow;-Wconversion;\
