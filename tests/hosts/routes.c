@@ -1,0 +1,226 @@
+/* The table of routes. Generic: see kernels/scalar.h. */
+#include <stdlib.h>
+
+#include "tests/hosts/job.h"
+#include "tests/support/matrices.h"
+
+/* Operand i as the arguments of a call. */
+#define VECTOR(i) (void *)j->operands[i].data
+#define MATRIX(i) VECTOR(i), j->operands[i].ld
+#define STRIDE(i) (j->operands[i].lines / j->route->problems * j->operands[i].ld)
+
+#if IS_COMPLEX
+#define COEFFICIENT(x) (&(x))
+#else
+#define COEFFICIENT(x) x
+#endif
+
+static const scalar alpha = 2, beta = -1;
+
+static rjac_layout layout_of(const job *j)
+{
+    return j->route->by_rows ? RJAC_ROW_MAJOR : RJAC_COL_MAJOR;
+}
+
+static int64_t shorter_side(const job *j)
+{
+    return j->route->m < j->route->n ? j->route->m : j->route->n;
+}
+
+static operand operand_of(dense a)
+{
+    return (operand){(char *)a.data, a.rows, a.cols, a.rows, sizeof(scalar)};
+}
+
+/* One line for each problem. */
+static operand vector(const job *j, size_t entry_bytes)
+{
+    const int64_t length = shorter_side(j), lines = j->route->problems;
+    return (operand){calloc((size_t)(length * lines), entry_bytes), length, lines, length, entry_bytes};
+}
+
+static operand general(const job *j, int64_t rows, int64_t cols, double decades)
+{
+    generator g = {(uint64_t)(rows + 3 * cols)};
+    const route *r = j->route;
+    return operand_of(
+        graded_columns(&g, r->by_rows ? cols : rows, (r->by_rows ? rows : cols) * r->problems, decades));
+}
+
+static operand definite(const job *j)
+{
+    generator g = {1};
+    return operand_of(graded_definite(&g, j->route->n, j->route->decades));
+}
+
+/* A triangle of any matrix will do as a Hermitian one. */
+static void prepare_indefinite(job *j)
+{
+    j->operands[0] = general(j, j->route->n, j->route->n, j->route->decades);
+    j->operands[1] = vector(j, sizeof(real));
+}
+
+static void prepare_definite(job *j)
+{
+    j->operands[0] = definite(j);
+    j->operands[1] = vector(j, sizeof(real));
+}
+
+static rjac_status call_eigen(job *j, const rjac_options *options)
+{
+    return PUBLIC_HERMITIAN(ev)(layout_of(j), 'V', 'L', j->route->n, MATRIX(0), VECTOR(1), options,
+                                &j->report);
+}
+
+static rjac_status call_eigen_batch(job *j, const rjac_options *options)
+{
+    return PUBLIC_HERMITIAN(ev_batch)(layout_of(j), 'V', 'U', j->route->n, MATRIX(0), STRIDE(0), VECTOR(1),
+                                      STRIDE(1), j->route->problems, j->each, options, &j->report);
+}
+
+/* The second matrix serves as B, or as a guess that has nothing to do with A. */
+static void prepare_pair(job *j)
+{
+    prepare_indefinite(j);
+    j->operands[2] = definite(j);
+}
+
+static void prepare_good_guess(job *j)
+{
+    prepare_indefinite(j);
+    const operand a = j->operands[0];
+    j->operands[0] = general(j, j->route->n, j->route->n, j->route->decades);
+    *(scalar *)VECTOR(0) += (real)1e-3;
+    (void)call_eigen(j, NULL);
+    j->operands[2] = j->operands[0];
+    j->operands[0] = a;
+}
+
+static rjac_status call_warm(job *j, const rjac_options *options)
+{
+    return PUBLIC_HERMITIAN(ev_warm)(layout_of(j), 'L', j->route->n, MATRIX(0), MATRIX(2), VECTOR(1), options,
+                                     &j->report);
+}
+
+static rjac_status call_generalized(job *j, int64_t type, const rjac_options *options)
+{
+    return PUBLIC_HERMITIAN(gv)(layout_of(j), type, 'V', 'L', j->route->n, MATRIX(0), MATRIX(2), VECTOR(1),
+                                options, &j->report);
+}
+
+static rjac_status call_type_1(job *j, const rjac_options *options)
+{
+    return call_generalized(j, 1, options);
+}
+
+static rjac_status call_type_3(job *j, const rjac_options *options)
+{
+    return call_generalized(j, 3, options);
+}
+
+static void prepare_svd_with(job *j, int64_t left, int64_t right)
+{
+    j->operands[0] = general(j, j->route->m, j->route->n, j->route->decades);
+    j->operands[1] = vector(j, sizeof(real));
+    j->operands[2] = general(j, j->route->m, left, 0);
+    j->operands[3] = general(j, right, j->route->n, 0);
+}
+
+static void prepare_svd(job *j)
+{
+    prepare_svd_with(j, shorter_side(j), shorter_side(j));
+}
+
+static void prepare_full_svd(job *j)
+{
+    prepare_svd_with(j, j->route->m, j->route->n);
+}
+
+static rjac_status call_svd(job *j, const rjac_options *options)
+{
+    const char vectors = j->route->prepare == prepare_full_svd ? 'A' : 'S';
+    return PUBLIC(gesvd)(layout_of(j), vectors, vectors, j->route->m, j->route->n, MATRIX(0), VECTOR(1),
+                         MATRIX(2), MATRIX(3), options, &j->report);
+}
+
+static rjac_status call_svd_batch(job *j, const rjac_options *options)
+{
+    return PUBLIC(gesvd_batch)(layout_of(j), 'S', 'S', j->route->m, j->route->n, MATRIX(0), STRIDE(0),
+                               VECTOR(1), STRIDE(1), MATRIX(2), STRIDE(2), MATRIX(3), STRIDE(3),
+                               j->route->problems, j->each, options, &j->report);
+}
+
+static void prepare_product(job *j)
+{
+    j->operands[0] = general(j, j->route->m, j->route->m, 0);
+    j->operands[1] = general(j, j->route->n, j->route->m, 0);
+    j->operands[2] = general(j, j->route->m, j->route->n, 0);
+}
+
+static rjac_status call_product(job *j, const rjac_options *options)
+{
+    return PUBLIC(gemm)(layout_of(j), 'N', 'C', j->route->m, j->route->n, j->route->m, COEFFICIENT(alpha),
+                        MATRIX(0), MATRIX(1), COEFFICIENT(beta), MATRIX(2), options, &j->report);
+}
+
+static void prepare_lu(job *j)
+{
+    j->operands[0] = general(j, j->route->m, j->route->n, 0);
+    j->operands[1] = vector(j, sizeof(int64_t));
+}
+
+static rjac_status call_lu(job *j, const rjac_options *options)
+{
+    return PUBLIC(getrf)(layout_of(j), j->route->m, j->route->n, MATRIX(0), VECTOR(1), options, &j->report);
+}
+
+static void prepare_solve(job *j)
+{
+    prepare_lu(j);
+    (void)call_lu(j, NULL);
+    j->operands[2] = general(j, j->route->n, j->route->n - 1, 0);
+}
+
+static rjac_status call_solve(job *j, const rjac_options *options)
+{
+    return PUBLIC(getrs)(layout_of(j), j->route->by_rows ? 'C' : 'N', j->route->n, j->route->n - 1, MATRIX(0),
+                         VECTOR(1), MATRIX(2), options, &j->report);
+}
+
+/* Sizes are ragged and, except in the "small" routes, just large enough to earn a team of threads. */
+const route TYPED(routes)[] = {
+    {"eig small", prepare_indefinite, call_eigen, 13, 13, .problems = 1},
+    {"eig shifted", prepare_indefinite, call_eigen, 141, 141, .problems = 1},
+    {"eig unmixed", prepare_definite, call_eigen, 141, 141, 1, .by_rows = true, .settings = "mixed=off"},
+    {"eig graded", prepare_definite, call_eigen, 141, 141, 1, .decades = 8},
+    {"eig two-sided", prepare_indefinite, call_eigen, 101, 101, 1, .decades = 8},
+    {"eig blis", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "kernel=blis"},
+    {"eig lupp", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "block=17 pivot=lupp"},
+    {"eig qrcp", prepare_indefinite, call_eigen, 101, 101, 1,
+     .settings = "block=17 pivot=qrcp ordering=random"},
+    {"eig dynamic", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "ordering=dynamic"},
+    {"eig good guess", prepare_good_guess, call_warm, 141, 141, .problems = 1},
+    {"eig wild guess", prepare_pair, call_warm, 141, 141, 1, .by_rows = true},
+    {"eig type 1", prepare_pair, call_type_1, 141, 141, .problems = 1},
+    {"eig type 3", prepare_pair, call_type_3, 101, 101, 1, .by_rows = true},
+    {"eig batch in lanes", prepare_indefinite, call_eigen_batch, 15, 15, .problems = 301},
+    {"eig batch", prepare_indefinite, call_eigen_batch, 67, 67, .problems = 3},
+    {"svd small", prepare_svd, call_svd, 13, 7, .problems = 1},
+    {"svd flat", prepare_svd, call_svd, 151, 133, .problems = 1},
+    {"svd graded", prepare_svd, call_svd, 151, 101, 1, .decades = 8},
+    {"svd tall", prepare_svd, call_svd, 701, 67, .problems = 1},
+    {"svd wide", prepare_full_svd, call_svd, 101, 141, 1, .by_rows = true,
+     .settings = "ordering=round-robin"},
+    {"svd batch in lanes", prepare_svd, call_svd_batch, 15, 13, .problems = 301},
+    {"svd batch", prepare_svd, call_svd_batch, 71, 67, .problems = 3},
+    {"gemm small", prepare_product, call_product, 13, 7, .problems = 1},
+    {"gemm thin", prepare_product, call_product, 601, 19, 1, .by_rows = true},
+    {"gemm", prepare_product, call_product, 301, 271, .problems = 1},
+    {"gemm strassen", prepare_product, call_product, 301, 271, 1, .settings = "strassen_levels=3"},
+    {"getrf small", prepare_lu, call_lu, 13, 7, .problems = 1},
+    {"getrf", prepare_lu, call_lu, 271, 301, 1, .by_rows = true},
+    {"getrf strassen", prepare_lu, call_lu, 301, 271, 1, .settings = "strassen_levels=1"},
+    {"getrs", prepare_solve, call_solve, 201, 201, .problems = 1},
+    {"getrs adjoint", prepare_solve, call_solve, 201, 201, 1, .by_rows = true},
+    {0},
+};
