@@ -21,12 +21,12 @@ rjac_sealed_object(${PROJECT_BINARY_DIR}/blis_sealed.o KEEP "blis_*" DEPENDS rja
 add_library(rjac_internal STATIC ${PROJECT_BINARY_DIR}/blis_sealed.o)
 rjac_strict(rjac_internal)
 target_compile_options(rjac_internal PRIVATE -fno-math-errno -fno-trapping-math)
-target_include_directories(rjac_internal SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
 set(library_dependencies OpenMP::OpenMP_C Threads::Threads ${HWLOC_LIBRARY} m)
 target_link_libraries(rjac_internal PUBLIC ${library_dependencies})
 
 rjac_variant(rjac_internal rjac_untyped SOURCES ${runtime_sources} algorithms/ordering.c
   interfaces/c/configuration.c interfaces/c/options.c interfaces/c/request.c)
+target_include_directories(rjac_untyped SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
 rjac_generic_sources(rjac_internal ${algorithm_sources} interfaces/c/eigen.c interfaces/c/linear.c interfaces/c/svd.c)
 
 function(rjac_kernels name bytes)
