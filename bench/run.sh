@@ -1,0 +1,102 @@
+#!/usr/bin/env bash
+# Runs one benchmark from a finished build: bench/run.sh BUILD_DIR [NAME] [ARGS]
+set -euo pipefail
+
+usage() {
+    cat <<'END'
+usage: ./run bench [NAME] [ARGS]
+
+  speed [--quick] [--matrix FILE] [FILTER...]
+                             each routine beside OpenBLAS (the default)
+  avx2 [--quick] [FILTER...] the same under kernel=avx2 and kernel=blis
+  small [N...]               one call and batches at n = 3 to 32
+  cliffs [N...]              orders on either side of a power of two
+  memory [N]                 peak extra memory beside its bound
+  large [N...]               time / (n^3 sweeps), up to n = 8192
+  budget [N]                 where the eigensolver's time goes
+  accuracy [--brief | N]     each value's relative error, beside LAPACK's
+  scaling [N]                by threads, by order and by f
+  simulate [N | TRACE_FILE]  the speed-up predicted for up to 128 cores
+  paper [ARGS]               the paper's experiments
+
+Results are kept in the build directory, under results/.
+END
+}
+
+cpu_has() {
+    grep -qsw "$1" /proc/cpuinfo
+}
+
+# On a CPU that it does not know, OpenBLAS falls back to a slow kernel, which would flatter rjac.
+use_fastest_openblas_kernel() {
+    unset OPENBLAS_L2_SIZE
+    if cpu_has avx512f; then
+        export OPENBLAS_CORETYPE=SkylakeX
+    elif cpu_has avx2; then
+        export OPENBLAS_CORETYPE=Haswell
+    fi
+}
+
+plot() {
+    if ! command -v gnuplot >/dev/null; then
+        echo "Wrote $results/$1.csv; a plot needs gnuplot."
+        return
+    fi
+    (cd "$results" && gnuplot "$here/plots/style.gp" "$here/plots/$1.gp")
+    echo "Wrote $results/$1.csv and $1.png"
+}
+
+# Each kernel meets the OpenBLAS kernel for its own instructions; BLIS uses the widest there are.
+compare_other_kernels() {
+    [[ $# == 0 || $* == --quick ]] && set -- "$@" eig-1024 eig-2048 svd-1024 svd-2048 gemm-4096 lu-4096
+    RJAC_KERNEL=avx2 OPENBLAS_CORETYPE=Haswell "$programs/bench_speed" "$@"
+    echo
+    RJAC_KERNEL=blis "$programs/bench_speed" "$@"
+}
+
+run_benchmark() {
+    local program=$programs/bench_$name
+    case $name in
+    avx2) compare_other_kernels "$@" ;;
+    accuracy | scaling)
+        "$program" "$results/$name.csv" "$@"
+        plot "$name"
+        ;;
+    budget) "$program" "$results/budget.json" "$@" ;;
+    simulate)
+        if [[ ${1-} == *[!0-9]* ]]; then
+            "$program" "$1"
+        else
+            "$program" "$results/simulate.json" "${1:-4096}"
+        fi
+        ;;
+    *) "$program" "$@" ;;
+    esac
+}
+
+here=$(cd "$(dirname "$0")" && pwd)
+build=${1:?usage: bench/run.sh BUILD_DIR [NAME] [ARGS]}
+programs=$build/bench
+results=$build/results
+shift
+name=speed
+if [[ $# -gt 0 && $1 != --quick && $1 != --matrix ]]; then
+    name=$1
+    shift
+fi
+
+use_fastest_openblas_kernel
+case $name in
+paper) exec "$here/paper/run.sh" "$build" "$@" ;;
+speed | avx2 | small | cliffs | memory | large | budget | accuracy | scaling | simulate)
+    [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
+    mkdir -p "$results"
+    run_benchmark "$@" | tee "$results/$name.txt"
+    ;;
+-h | --help) usage ;;
+*)
+    echo "There is no benchmark '$name'." >&2
+    usage >&2
+    exit 2
+    ;;
+esac
