@@ -48,31 +48,41 @@ static void solve_alone(graph *g, const batch *b, int64_t index, outcome *o)
     g->tally.sweeps = 0;
     const rjac_status status =
         b->is_svd ? svd(g, a, values, member(b->u, index), v) : eigen(g, a, no_matrix(), values, v);
-    record(b, index, status, g->tally.sweeps, o);
+    record(b, index, graph_failed(g) ? fail(RJAC_NO_MEMORY, "out of memory for workspace") : status,
+           g->tally.sweeps, o);
 }
 
 /* A problem that the lanes cannot finish, or that is in error, gets the general solver's answer or message.
  */
-static void solve_range(graph *g, const void *context, int64_t first, int64_t count)
+static void solve_group(graph *g, const batch *b, int64_t first, int64_t count, outcome *o)
+{
+    int sweeps[MOST_LANES];
+    const bool in_lanes = fits_side_by_side(g, b);
+    if (in_lanes)
+        solve_side_by_side(g, b, first, count, sweeps);
+    for (int64_t i = 0; i < count; i++)
+        if (in_lanes && sweeps[i] != UNSOLVED)
+            record(b, first + i, RJAC_OK, sweeps[i], o);
+        else
+            solve_alone(g, b, first + i, o);
+}
+
+/* Memory that runs out for one problem must not stop another thread halfway through writing its own. */
+static void solve_range(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const division *d = context;
-    const batch *b = d->batch;
-    outcome *o = &d->outcomes[first / d->step];
-    const int64_t lanes = fits_side_by_side(g, b) ? kernels_of(g)->lanes : 0;
-    for (int64_t start = first, group; start < first + count; start += group) {
-        int sweeps[MOST_LANES];
-        group = lanes ? smaller(lanes, first + count - start) : 1;
-        if (lanes)
-            solve_side_by_side(g, b, start, group, sweeps);
-        for (int64_t i = 0; i < group; i++)
-            if (lanes && sweeps[i] != UNSOLVED)
-                record(b, start + i, RJAC_OK, sweeps[i], o);
-            else
-                solve_alone(g, b, start + i, o);
+    const int64_t group = fits_side_by_side(worker, d->batch) ? kernels_of(worker)->lanes : 1;
+    atomic_bool *shared = worker->out_of_memory;
+    for (int64_t start = first; start < first + count; start += group) {
+        atomic_bool own = false;
+        worker->out_of_memory = &own;
+        solve_group(worker, d->batch, start, smaller(group, first + count - start),
+                    &d->outcomes[first / d->step]);
+        worker->out_of_memory = shared;
     }
 }
 
-rjac_status solve_batch(graph *g, const batch *b)
+rjac_status solve_batch(graph *g, const batch *b, bool *started)
 {
     const int64_t m = b->a.first.rows, n = b->a.first.cols, order = larger(1, smaller(m, n));
     const int64_t per_task =
@@ -83,15 +93,15 @@ rjac_status solve_batch(graph *g, const batch *b)
 
     const int64_t tasks = divide_up(b->count, step);
     const division d = {b, step, graph_take(g, tasks, sizeof(outcome))};
-    for (int64_t t = 0; t < tasks && d.outcomes; t++)
-        d.outcomes[t] = (outcome){.status = RJAC_OK};
-    for (int64_t i = 0; i < b->count && b->each; i++)
-        b->each[i] = RJAC_NO_MEMORY;
     if (!d.outcomes)
         return RJAC_NO_MEMORY;
+    for (int64_t t = 0; t < tasks; t++)
+        d.outcomes[t] = (outcome){.status = RJAC_OK};
+    *started = true;
     g->reports = false;
     if (one_by_one)
-        solve_range(g, &d, 0, b->count);
+        for (int64_t i = 0; i < b->count; i++)
+            solve_alone(g, b, i, d.outcomes);
     else
         FOR_RANGES(g, solve_range, &d, b->count, step);
 

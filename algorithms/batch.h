@@ -27,13 +27,7 @@ static inline view member(view_series s, int64_t index)
     return s.first;
 }
 
-/* Roughly; small problems have fixed costs that count as much. */
-static inline double batch_fmas(int64_t m, int64_t n, int64_t count)
-{
-    return (double)count * (20 * (double)m * (double)n * (double)smaller(m, n) + 5000);
-}
-
-/* Returns the status of the first problem that failed. */
-rjac_status solve_batch(graph *g, const batch *b);
+/* Returns the status of the first problem that failed. Sets `started` if every problem got a status. */
+rjac_status solve_batch(graph *g, const batch *b, bool *started);
 
 #endif

@@ -189,6 +189,14 @@ void gather_rows(graph *g, view a, const int64_t *order)
     FOR_RANGES(g, gather_rows_of_strip, &s, a.cols, cut_unit(g, a));
 }
 
+void reorder_columns(graph *g, view *a, const int64_t *order)
+{
+    const view sorted = new_matrix(g, a->rows, a->cols);
+    gather_columns(g, *a, order, NULL, sorted);
+    matrix_free(g, *a);
+    *a = sorted;
+}
+
 void copy_reversed(graph *g, view a, view c)
 {
     int64_t *order = new_indices(g, c.cols);

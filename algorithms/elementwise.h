@@ -11,6 +11,7 @@
 #define set_identity TYPED(set_identity)
 #define read_diagonal TYPED(read_diagonal)
 #define gather_columns TYPED(gather_columns)
+#define reorder_columns TYPED(reorder_columns)
 #define gather_rows TYPED(gather_rows)
 #define copy_reversed TYPED(copy_reversed)
 #define change_precision TYPED(change_precision)
@@ -46,6 +47,9 @@ void read_diagonal(graph *g, view a, real *diagonal);
 
 /* C(:, j) = factors[j] A(:, order[j]). Either array may be NULL; with no order, C may be A. */
 void gather_columns(graph *g, view a, const int64_t *order, const scalar *factors, view c);
+
+/* Replaces a matrix of the workspace by A(:, order), in the plan's tiles. */
+void reorder_columns(graph *g, view *a, const int64_t *order);
 
 /* A(i, :) = A(order[i], :), in place. A is not transposed. */
 void gather_rows(graph *g, view a, const int64_t *order);

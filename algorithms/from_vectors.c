@@ -7,14 +7,6 @@
 #include "algorithms/sorting.h"
 #include "runtime/progress.h"
 
-static void reorder_columns(graph *g, view *a, const int64_t *order)
-{
-    const view sorted = new_matrix(g, a->rows, a->cols);
-    gather_columns(g, *a, order, NULL, sorted);
-    matrix_free(g, *a);
-    *a = sorted;
-}
-
 /* Sorts the columns of X and Y by their Rayleigh quotients, unless each is near its place already. */
 static void sort_by_quotient(graph *g, view *x, view *y, const real *quotients)
 {

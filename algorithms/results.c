@@ -65,8 +65,8 @@ rjac_status store_spectrum(graph *g, spectrum s, int64_t n, real *values, view v
 {
     const rjac_status status = refuse_overflow("an eigenvalue", s.values, n);
     int64_t *order = new_indices(g, n);
-    if (status != RJAC_OK || graph_failed(g))
-        return status;
+    if (status != RJAC_OK || !order)
+        return order ? status : RJAC_NO_MEMORY;
     for (int64_t i = 0; i < n; i++)
         s.values[i] = -s.values[i];
     sort_descending(s.values, n, order);
@@ -74,5 +74,5 @@ rjac_status store_spectrum(graph *g, spectrum s, int64_t n, real *values, view v
         store_vectors(g, s.vectors, order, find_orientations(g, s.vectors, order), vectors);
     for (int64_t i = 0; i < n && !graph_failed(g); i++)
         values[i] = -s.values[order[i]];
-    return RJAC_OK;
+    return graph_failed(g) ? RJAC_NO_MEMORY : RJAC_OK;
 }

@@ -23,30 +23,9 @@ enum {
 
 /* Of a tall matrix. */
 typedef struct {
-    real *values; /* descending */
+    real *values; /* about descending */
     view left, right;
 } triplets;
-
-/* Sorts the values, and the columns of X with them. */
-static void sort_columns(graph *g, real *values, view *x)
-{
-    const int64_t n = x->cols;
-    const view sorted = new_matrix(g, x->rows, n);
-    const scope local = graph_enter(g);
-    int64_t *order = new_indices(g, n);
-    real *unsorted = new_reals(g, n);
-    if (!graph_failed(g)) {
-        for (int64_t j = 0; j < n; j++)
-            unsorted[j] = values[j];
-        sort_descending(unsorted, n, order);
-        for (int64_t j = 0; j < n; j++)
-            values[j] = unsorted[order[j]];
-        gather_columns(g, *x, order, NULL, sorted);
-    }
-    graph_leave(g, local);
-    matrix_free(g, *x);
-    *x = sorted;
-}
 
 static rjac_status in_full_precision(graph *g, view a, bool want_vectors, triplets *t)
 {
@@ -56,9 +35,13 @@ static rjac_status in_full_precision(graph *g, view a, bool want_vectors, triple
     t->right = preconditioned_columns(g, work, t->values);
     const rjac_status status = orthogonalize_graded(g, t->right, t->values);
     column_norms(g, t->right, t->values);
-    sort_columns(g, t->values, &t->right);
-    if (want_vectors && status == RJAC_OK)
+    int64_t *order = new_indices(g, a.cols);
+    if (want_vectors && status == RJAC_OK && order) {
+        sort_descending(t->values, a.cols, order);
+        reorder_columns(g, &t->right, order);
+        column_norms(g, t->right, t->values);
         orthonormalize(g, t->right, a.cols);
+    }
     return status;
 }
 
@@ -96,9 +79,9 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
         /* What Gram-Schmidt on A V would leave off the diagonal: the residual, and a bound on each value's
          * error. */
         const bool done = off_diagonal_norm(g, gram, t->values) <= (real)n * REAL_EPSILON * largest / 4;
-        if (done && want_left)
+        if (done && want_left) {
             orthonormalize_by_gram(g, t->left, gram);
-        else {
+        } else {
             matrix_free(g, t->left);
             t->left = no_matrix();
         }
@@ -129,17 +112,8 @@ static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, boo
     const bool reduced = m >= VERY_TALL * n && n > plan_of(g).base_order / 2;
     const view core = reduced ? qr_tall(g, a) : a;
     rjac_status status = RJAC_OK;
-    if (flat && may_mix(g, n) && !graph_failed(g)) {
+    if (flat && may_mix(g, n) && !graph_failed(g))
         status = in_mixed_precision(g, core, !reduced && left_cols == n, t);
-        if (!is_empty(t->left)) { /* by the same values, so in the same order */
-            real *values = new_reals(g, n);
-            for (int64_t j = 0; j < n && !graph_failed(g); j++)
-                values[j] = t->values[j];
-            sort_columns(g, values, &t->left);
-        }
-        if (!is_empty(t->right))
-            sort_columns(g, t->values, &t->right);
-    }
     if (status == RJAC_OK && is_empty(t->right) && !graph_failed(g))
         status = in_full_precision(g, core, want_right || left_cols > 0, t);
     if (reduced)
@@ -154,16 +128,45 @@ static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, boo
     return status;
 }
 
-/* V sets the phases, and U's first columns follow. Its others, like V's, follow the convention by themselves.
- */
-static void store_both(graph *g, view found_u, view found_v, int64_t k, view u, view v)
+/* V sets the phases, and U's first k columns follow. Any others follow the convention by themselves. */
+static void store_both(graph *g, view found_u, view found_v, const int64_t *order, int64_t k, view u, view v)
 {
-    const orientations of_v = find_orientations(g, found_v, NULL);
+    const orientations of_v = find_orientations(g, found_v, order);
     const view extra_u = column_range(found_u, k, u.cols);
     const orientations of_extra_u = find_orientations(g, extra_u, NULL);
-    store_vectors(g, found_v, NULL, of_v, v);
-    store_vectors(g, found_u, NULL, (orientations){of_v.phases, NULL}, column_range(u, 0, k));
+    store_vectors(g, found_v, order, of_v, v);
+    store_vectors(g, found_u, order, (orientations){of_v.phases, NULL}, column_range(u, 0, k));
     store_vectors(g, extra_u, NULL, of_extra_u, column_range(u, k, u.cols));
+}
+
+static rjac_status store_triplets(graph *g, triplets t, bool turned, int64_t m, int64_t n, real *values,
+                                  view u, view v)
+{
+    const rjac_status status = refuse_overflow("a singular value", t.values, n);
+    int64_t *order = new_indices(g, larger(n, t.left.cols));
+    if (status != RJAC_OK || !order)
+        return order ? status : RJAC_NO_MEMORY;
+    sort_descending(t.values, n, order);
+    for (int64_t j = n; j < t.left.cols; j++)
+        order[j] = j;
+    if (!is_empty(u) || !is_empty(v))
+        store_both(g, turned ? t.right : t.left, turned ? t.left : t.right, order, n, u, v);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    for (int64_t j = 0; j < n; j++)
+        values[j] = t.values[order[j]];
+    g->tally.rank = numerical_rank(values, m, n);
+    return RJAC_OK;
+}
+
+/* Accuracy survives any scaling of the tall matrix's columns, so a square one is turned if its rows need
+ * that. */
+static bool is_better_turned(view a, extremes e)
+{
+    const real harmless = harmless_spread(a.cols);
+    if (a.rows != a.cols)
+        return a.rows < a.cols;
+    return e.column_spread <= harmless && e.row_spread > fmax(harmless, 2 * e.column_spread);
 }
 
 static rjac_status solve(graph *g, view a, real *values, view u, view v)
@@ -171,36 +174,27 @@ static rjac_status solve(graph *g, view a, real *values, view u, view v)
     const int64_t m = larger(a.rows, a.cols), n = smaller(a.rows, a.cols);
     const view tall = new_matrix(g, m, n);
     triplets t = {new_reals(g, n), no_matrix(), no_matrix()};
-    const extremes e = graph_failed(g) ? (extremes){0, 1, 1} : survey(g, a);
+    const extremes e = survey(g, a);
     if (!isfinite(e.largest))
         return refuse_not_finite("A", a, false);
 
-    /* Accuracy survives any scaling of the tall matrix's columns, so a square one is turned if its rows need
-     * it. */
-    const bool turned =
-        a.rows < a.cols || (a.rows == a.cols && e.column_spread <= harmless_spread(n) &&
-                            e.row_spread > harmless_spread(n) && e.row_spread > 2 * e.column_spread);
-    const bool flat = (turned ? e.row_spread : e.column_spread) <= harmless_spread(n);
-    const real scale = scale_toward(e.largest, flat ? 0 : TOP_EXPONENT);
+    const bool turned = is_better_turned(a, e);
+    const bool graded = (turned ? e.row_spread : e.column_spread) > harmless_spread(n);
+    const real scale = scale_toward(e.largest, graded ? TOP_EXPONENT : 0);
     add(g, scale, turned ? adjoint(a) : a, 0, tall);
+    column_norms(g, tall, t.values);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    const bool flat = !graded && spread(t.values, n) <= harmless_spread(n);
 
     /* U's phases come from V, which is therefore found whenever U is. */
     const int64_t left_cols = turned ? larger(v.cols, is_empty(u) ? 0 : n) : u.cols;
-    rjac_status status =
-        graph_failed(g) ? RJAC_NO_MEMORY : decompose(g, tall, flat, left_cols, !is_empty(turned ? u : v), &t);
+    const rjac_status status = decompose(g, tall, flat, left_cols, !is_empty(turned ? u : v), &t);
     if (status != RJAC_OK || graph_failed(g))
-        return status;
+        return graph_failed(g) ? RJAC_NO_MEMORY : status;
     for (int64_t j = 0; j < n; j++)
         t.values[j] /= scale;
-    if ((status = refuse_overflow("a singular value", t.values, n)) != RJAC_OK)
-        return status;
-
-    if (!is_empty(u) || !is_empty(v))
-        store_both(g, turned ? t.right : t.left, turned ? t.left : t.right, n, u, v);
-    for (int64_t j = 0; j < n && !graph_failed(g); j++)
-        values[j] = t.values[j];
-    g->tally.rank = numerical_rank(t.values, m, n);
-    return RJAC_OK;
+    return store_triplets(g, t, turned, m, n, values, u, v);
 }
 
 rjac_status svd(graph *g, view a, real *values, view u, view v)

@@ -3,7 +3,7 @@
 set(runtime_sources decimal error graph matrix plan progress settings team topology trace workspace)
 set(algorithm_sources
   base_case batch cholesky columns eigen elementwise factored from_vectors generalized jacobi linear lu multiply norms
-  orthonormalize pairs preconditioned problem qr refine results side_by_side small_angles sorting strassen subproblem svd triangular)
+  orthonormalize pair_tasks pairs preconditioned problem qr refine results side_by_side small_angles sorting strassen subproblem svd sweeper triangular)
 set(kernel_sources axpby lanes reduce rotate set sweep)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS
 list(TRANSFORM runtime_sources REPLACE "(.+)" "runtime/\\1.c")
@@ -27,7 +27,8 @@ target_link_libraries(rjac_internal PUBLIC ${library_dependencies})
 rjac_variant(rjac_internal rjac_untyped SOURCES ${runtime_sources} algorithms/ordering.c
   interfaces/c/configuration.c interfaces/c/options.c interfaces/c/request.c)
 target_include_directories(rjac_untyped SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
-rjac_generic_sources(rjac_internal ${algorithm_sources} interfaces/c/eigen.c interfaces/c/linear.c interfaces/c/svd.c)
+rjac_generic_sources(rjac_internal ${algorithm_sources}
+  interfaces/c/batch.c interfaces/c/eigen.c interfaces/c/linear.c interfaces/c/svd.c)
 
 function(rjac_kernels name bytes)
   set(sources ${kernel_sources})

@@ -219,6 +219,7 @@ static void begin_graph(graph *g, call *c)
 {
     memset(g, 0, offsetof(graph, arena));
     g->call = c;
+    g->out_of_memory = &c->out_of_memory;
 }
 
 static void free_workspace(graph *g)

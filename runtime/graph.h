@@ -41,6 +41,7 @@ typedef struct {
 
 struct graph {
     _Alignas(CACHE_LINE) call *call;
+    atomic_bool *out_of_memory;  /* the call's, unless this graph is to fail alone */
     struct scheduler *scheduler; /* NULL where tasks run at once */
     bool reports;                /* its sweeps are the call's: it is not some task's graph */
     rjac_report tally;           /* what this thread has counted */
@@ -64,7 +65,7 @@ double graph_seconds(const graph *g);
 
 static inline bool graph_failed(const graph *g)
 {
-    return atomic_load_explicit(&g->call->out_of_memory, memory_order_relaxed);
+    return atomic_load_explicit(g->out_of_memory, memory_order_relaxed);
 }
 
 /* Dependences of the next task: on every tile that a view meets, or on any other object by its address. */

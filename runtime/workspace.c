@@ -29,7 +29,7 @@ static struct allocation *allocate(graph *g, int64_t count, size_t size)
     const bool huge = bytes >= HUGE_PAGE;
     if (graph_failed(g) || !possible ||
         posix_memalign(&memory, huge ? HUGE_PAGE : CACHE_LINE, (size_t)bytes)) {
-        atomic_store(&g->call->out_of_memory, true);
+        atomic_store(g->out_of_memory, true);
         return NULL;
     }
 #ifdef MADV_HUGEPAGE

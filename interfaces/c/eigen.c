@@ -3,10 +3,9 @@
 
 #include <inttypes.h>
 
-#include "algorithms/batch.h"
 #include "algorithms/generalized.h"
 #include "algorithms/side_by_side.h"
-#include "interfaces/c/request.h"
+#include "interfaces/c/batch.h"
 
 /* A solve's multiply-adds per n^3. A matrix of one or two base cases has no parallelism to offer. */
 static double eigen_fmas(int64_t n)
@@ -33,11 +32,6 @@ static rjac_status run_generalized(graph *g, const void *context)
     const arguments *x = context;
     return is_empty(x->a) ? RJAC_OK
                           : generalized_eigen(g, (pencil_type)x->type, x->a, x->b, x->values, x->vectors);
-}
-
-static rjac_status run_batch(graph *g, const void *context)
-{
-    return solve_batch(g, context);
 }
 
 static arguments check_problem(request *r, char jobz, char *uplo, int64_t n, const scalar *a, int64_t lda,
@@ -96,5 +90,5 @@ rjac_status PUBLIC_HERMITIAN(ev_batch)(rjac_layout layout, char jobz, char uplo,
     require_stride(&r, "w", stride_w, n, sizeof(real), count, true);
     const batch b = {false, {x.a, stride_a}, {no_matrix(), 0}, {x.vectors, stride_a}, w, stride_w, count,
                      each};
-    return request_run(&r, batch_fmas(n, n, count), run_batch, &b, options, report);
+    return request_run_batch(&r, &b, options, report);
 }

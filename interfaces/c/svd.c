@@ -1,18 +1,12 @@
 /* The public SVDs. */
 #include "algorithms/svd.h"
 
-#include "algorithms/batch.h"
-#include "interfaces/c/request.h"
+#include "interfaces/c/batch.h"
 
 static rjac_status run_one(graph *g, const void *context)
 {
     const batch *b = context;
     return svd(g, b->a.first, b->values, b->u.first, b->v.first);
-}
-
-static rjac_status run_batch(graph *g, const void *context)
-{
-    return solve_batch(g, context);
 }
 
 static batch check_problem(request *r, char jobu, char jobvt, int64_t m, int64_t n, const scalar *a,
@@ -61,5 +55,5 @@ rjac_status PUBLIC(gesvd_batch)(rjac_layout layout, char jobu, char jobvt, int64
     require_stride(&r, "u", b.u.stride = stride_u, extent_of(b.u.first), sizeof(scalar), count, true);
     require_stride(&r, "vt", b.v.stride = stride_vt, extent_of(b.v.first), sizeof(scalar), count, true);
     b.each = each;
-    return request_run(&r, batch_fmas(m, n, count), run_batch, &b, options, report);
+    return request_run_batch(&r, &b, options, report);
 }

@@ -1,0 +1,150 @@
+#include "algorithms/pair_tasks.h"
+
+#include "algorithms/elementwise.h"
+#include "algorithms/multiply.h"
+#include "algorithms/small_angles.h"
+#include "algorithms/strassen.h"
+#include "algorithms/subproblem.h"
+
+static const real SMALL_COSINE = (real)0.1; /* past it, first-order angles are a poor guess */
+
+/* The error of two shears only mixes the columns within a block, which the finish in double precision sorts
+ * out anyway. */
+static const real ROUGH_SHEAR = (real)1e-4;
+
+void gram_strip(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    const view gram = block_column(t->sweeper, t->slot->partial_grams, t->strip);
+    multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols), NULL);
+}
+
+static bool is_cyclic(const graph *g)
+{
+    const ordering_choice ordering = settings_of(g)->ordering;
+    return ordering == ORDERING_AUTO || ordering == ORDERING_ROW || ordering == ORDERING_COLUMN;
+}
+
+/* Every diagonal block belongs to a pair of neighbours, and that is enough. */
+static effort effort_for(const graph *g, const sweeper *s, pair p)
+{
+    const bool neighbours = p.second == p.first + 1;
+    if (s->solve_fully)
+        return CONVERGENCE;
+    if (s->crossing_only)
+        return CROSSING_PAIRS;
+    return neighbours || !is_cyclic(g) || s->job->nearly_diagonal ? ALL_PAIRS : CROSSING_PAIRS;
+}
+
+/* Sorting gathers close eigenvalues in close blocks, and saves sweeps. Algorithm 1 has none, and inside a
+ * partial sweep it would part pairs that have yet to meet. */
+static bool sorts(const graph *g, const sweeper *s)
+{
+    return !s->partial && settings_of(g)->method != METHOD_SCALAR && !g->call->hooks.base_case;
+}
+
+/* Between columns of very different lengths the angles are small even when the cosines are not. */
+static bool may_shear(const sweeper *s, effort how_far, weight w)
+{
+    const bool pivoted = s->pivot == PIVOT_LUPP || s->pivot == PIVOT_QRCP;
+    return s->job->side == COLUMNS && how_far == CROSSING_PAIRS && !pivoted && s->job->far.relative > 0 &&
+           w.excess * s->job->far.relative <= SMALL_COSINE;
+}
+
+void solve_pair(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    const sweeper *s = t->sweeper;
+    slot *work = t->slot;
+    const view first = diagonal_block(s, t->pair.first), second = diagonal_block(s, t->pair.second),
+               between = t->x;
+    const int64_t split = first.rows, order = split + second.rows;
+    for (int64_t strip = 1; s->job->side == COLUMNS && strip < s->strips; strip++)
+        add(worker, 1, block_column(s, work->partial_grams, strip), 1, between);
+
+    const effort how_far = effort_for(worker, s, t->pair);
+    real *upper = work->diagonal, *lower = upper + split;
+    read_diagonal(worker, first, upper);
+    read_diagonal(worker, second, lower);
+    weight w = weigh_block(worker, s, between, lower, upper);
+    if (how_far != CROSSING_PAIRS)
+        w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
+                                 weigh_block(worker, s, second, lower, lower)));
+    weight *met = &s->weights[t->pair.second + t->pair.first * s->blocks];
+    *met = combined(*met, w);
+    work->rotated = w.squares > 0;
+    work->shears = 0;
+    if (!work->rotated)
+        return;
+
+    const view a = part(work->a, 0, 0, order, order), q = part(work->q, 0, 0, order, order);
+    if (may_shear(s, how_far, w)) {
+        const real tolerance = s->job->rough ? ROUGH_SHEAR : REAL_EPSILON / 4;
+        work->shears = find_shears(worker, (gram_pair){first, between, second, upper}, tolerance, q, a);
+        if (work->shears > 0)
+            return;
+    }
+    const quadrants gathered = split_at(a, split, split);
+    copy(worker, first, gathered.top_left);
+    copy(worker, between, gathered.bottom_left);
+    copy(worker, second, gathered.bottom_right);
+    solve_subproblem(worker, s->job, (subproblem){a, q, split, how_far, s->pivot, sorts(worker, s)});
+    copy(worker, gathered.top_left, first);
+    copy(worker, gathered.bottom_left, between);
+    copy(worker, gathered.bottom_right, second);
+}
+
+/* Blocks so large that Strassen's product may pay, where their scaling lets it. */
+static void rotate_by_products(graph *worker, view x, view y, view q)
+{
+    const view old = new_matrix(worker, x.rows, q.rows);
+    copy(worker, x, column_range(old, 0, x.cols));
+    copy(worker, y, column_range(old, x.cols, y.cols));
+    multiply_fast(worker, 1, old, column_range(q, 0, x.cols), 0, x);
+    multiply_fast(worker, 1, old, column_range(q, x.cols, y.cols), 0, y);
+    matrix_free(worker, old);
+}
+
+static void apply_shears(const kernel_set *kernels, int shears, block x, block y, block q, lookahead *ahead)
+{
+    const block u = sub_block(q, 0, x.cols, x.cols, y.cols), l = sub_block(q, x.cols, 0, y.cols, x.cols);
+    kernels->product(1, x, u, 1, y, ahead);
+    kernels->product(1, y, l, 1, x, ahead);
+    if (shears == 3)
+        kernels->product(1, x, u, 1, y, ahead);
+}
+
+void rotate_strip(graph *worker, const void *arguments)
+{
+    const pair_task *t = arguments;
+    if (!t->slot->rotated)
+        return;
+    const int shears = t->slot->shears;
+    const int64_t order = t->x.cols + t->y.cols;
+    const view q = part(t->slot->q, 0, 0, order, order);
+    const cache_plan plan = plan_of(worker);
+    if (!shears && plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
+        rotate_by_products(worker, t->x, t->y, q);
+        return;
+    }
+
+    scalar *scratch = graph_scratch(worker, rotate_scratch(order));
+    for (int64_t i = 0, rows; scratch && i < t->x.rows; i += rows) {
+        rows = row_run(t->x, i);
+        const block x = block_of(row_range(t->x, i, rows)), y = block_of(row_range(t->y, i, rows));
+        lookahead ahead;
+        lookahead_clear(&ahead);
+        if (i + rows < t->x.rows) {
+            lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
+            lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
+        }
+        if (shears)
+            apply_shears(kernels_of(worker), shears, x, y, block_of(q), &ahead);
+        else
+            kernels_of(worker)->rotate(x, y, block_of(q), scratch, &ahead);
+    }
+    if (shears)
+        count_fmas(worker, t->x.rows, t->x.cols, shears * t->y.cols);
+    else
+        count_fmas(worker, t->x.rows, order, order);
+}

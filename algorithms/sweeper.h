@@ -1,0 +1,83 @@
+/* The state of the sweeps on one matrix, its division into blocks, and how far those are from zero. */
+#ifndef ALGORITHMS_SWEEPER_H
+#define ALGORITHMS_SWEEPER_H
+
+#include "algorithms/jacobi.h"
+#include "algorithms/ordering.h"
+
+#define sweeper_for TYPED(sweeper_for)
+#define form_diagonal_grams TYPED(form_diagonal_grams)
+#define weigh_block TYPED(weigh_block)
+#define total_weight TYPED(total_weight)
+#define weigh_all TYPED(weigh_all)
+#define list_far_pairs TYPED(list_far_pairs)
+
+/* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
+typedef struct {
+    view a, q;
+    view partial_grams; /* G_J^H G_I, one for each strip */
+    real *diagonal;
+    bool rotated;
+    int shears; /* how many stand for the rotation; 0 if it is all of Q */
+} slot;
+
+/* Its memory lasts as long as the caller's scope. */
+typedef struct {
+    const jacobi *job;
+    int64_t blocks;
+    pivot_choice pivot;
+    bool solve_fully;   /* subproblems are solved to convergence */
+    bool partial;       /* this is one sweep inside an unfinished subproblem */
+    bool crossing_only; /* and it leaves the diagonal blocks alone */
+
+    int64_t strip_rows, strips; /* rows that one task rotates; such strips in a column */
+    slot *slots;
+    int64_t slot_count;
+    view grams; /* for columns: the diagonal blocks of G^H G, side by side */
+
+    weight *weights; /* of each block at or below the diagonal */
+    real *diagonal;
+    bool weighed; /* nothing has moved since */
+} sweeper;
+
+sweeper sweeper_for(graph *g, const jacobi *job);
+
+static inline view block_column(const sweeper *s, view a, int64_t J)
+{
+    return column_range(a, J * s->job->block, s->job->block);
+}
+
+static inline view block_at(const sweeper *s, view a, int64_t I, int64_t J)
+{
+    return row_range(block_column(s, a, J), I * s->job->block, s->job->block);
+}
+
+/* Block (I, I) of the Hermitian or Gram matrix. */
+static inline view diagonal_block(const sweeper *s, int64_t I)
+{
+    if (s->job->side == HERMITIAN_MATRIX)
+        return block_at(s, s->job->a, I, I);
+    const view gram = block_column(s, s->grams, I);
+    return row_range(gram, 0, gram.cols);
+}
+
+static inline weight combined(weight a, weight b)
+{
+    return (weight){a.excess > b.excess ? a.excess : b.excess, a.squares + b.squares};
+}
+
+/* Subproblems keep these up to date, with errors that each sweep clears. Does nothing for a Hermitian matrix.
+ */
+void form_diagonal_grams(graph *g, const sweeper *s);
+
+weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,
+                   const real *col_diagonal);
+weight total_weight(const graph *g, const sweeper *s);
+
+/* For columns this costs a whole Gram matrix, though it never holds one. */
+weight weigh_all(graph *g, sweeper *s);
+
+/* After weigh_all. */
+int64_t list_far_pairs(const sweeper *s, weighted_pair *far);
+
+#endif
