@@ -54,6 +54,9 @@ static rjac_status converge_and_report(graph *g, const jacobi *job, void *scratc
         if (progress_at_cap(g))
             return progress_give_up(g);
         (void)sweep(g, job, 0, scratch);
+        /* The two triangles drift apart by rounding; the one that is weighed must be the one that rotates. */
+        copy_hermitian(g, job->a, job->a);
+        graph_wait(g);
         now = weigh(g, job, scratch);
         const rjac_status status = progress_sweep(g, "direct", off_diagonal_measure(job, now));
         if (status != RJAC_OK)

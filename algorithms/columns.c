@@ -17,7 +17,7 @@ view new_columns(graph *g, int64_t rows, int64_t cols)
     return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));
 }
 
-rjac_status orthogonalize_columns(graph *g, view columns, bool rough)
+rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
 {
     const int64_t n = columns.cols;
     if (n < 2)
@@ -33,9 +33,10 @@ rjac_status orthogonalize_columns(graph *g, view columns, bool rough)
                   .a = columns,
                   .vectors = no_matrix(),
                   .block = column_block(g, n),
-                  .far = stopping_rule(g, longest * longest),
+                  .far = goal == BY_SETTINGS ? stopping_rule(g, longest * longest)
+                                             : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
-                  .rough = rough};
+                  .rough = goal == ROUGHLY};
     const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {
         job.far.relative = fmax(job.far.relative, noise);

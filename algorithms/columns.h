@@ -13,10 +13,16 @@ static inline real cosine_noise(int64_t rows)
     return REAL_EPSILON * fmax((real)2, sqrt((real)rows) / 4);
 }
 
+typedef enum {
+    ROUGHLY,     /* as in `jacobi` */
+    FULLY,       /* to rounding error, as columns that are to be eigenvectors must be */
+    BY_SETTINGS, /* to their stopping rule */
+} column_goal;
+
 /* A matrix whose tiles suit one-sided Jacobi. */
 view new_columns(graph *g, int64_t rows, int64_t cols);
 
 /* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed. */
-rjac_status orthogonalize_columns(graph *g, view columns, bool rough);
+rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal);
 
 #endif

@@ -99,7 +99,7 @@ static rjac_status one_sided(graph *g, view l, spectrum *result)
     result->vectors = new_columns(g, l.rows, l.cols);
     copy(g, l, result->vectors);
     matrix_free(g, l);
-    const rjac_status status = orthogonalize_columns(g, result->vectors, false);
+    const rjac_status status = orthogonalize_columns(g, result->vectors, FULLY);
     column_dots(g, result->vectors, result->vectors, result->values);
     (void)normalize_columns(g, result->vectors);
     return status;

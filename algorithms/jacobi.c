@@ -24,7 +24,8 @@ rule stopping_rule(const graph *g, real size)
     const real tol = s->tol == AUTO ? REAL_EPSILON : fmax((real)s->tol, REAL_MIN);
     if (s->stop == STOP_ABSOLUTE)
         return (rule){.absolute = fmax(tol * size, REAL_MIN)};
-    return (rule){.relative = tol, .absolute = REAL_MIN};
+    /* The floor is a few steps of the subnormal numbers, below which rotations only make noise. */
+    return (rule){.relative = tol, .absolute = 16 * REAL_EPSILON * REAL_MIN};
 }
 
 /* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs

@@ -48,9 +48,7 @@ static void survey_strip(graph *worker, const void *context, int64_t first, int6
     }
 }
 
-/* The largest part in each row, and then in each column, in memory of the caller's scope; NULL if there is
- * none. */
-static real *find_largest(graph *g, view a)
+real *find_largest(graph *g, view a)
 {
     const int64_t width = strip_width(g, a), strips = divide_up(a.cols, width);
     real *largest = new_reals(g, a.rows + a.cols);

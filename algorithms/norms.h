@@ -7,6 +7,7 @@
 
 #define survey TYPED(survey)
 #define survey_hermitian TYPED(survey_hermitian)
+#define find_largest TYPED(find_largest)
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
 #define column_dots TYPED(column_dots)
@@ -20,6 +21,10 @@ typedef struct {
 } extremes;
 
 extremes survey(graph *g, view a);
+
+/* The largest part in each row, and then in each column, of an A that is neither empty nor transposed. The
+ * array is in the caller's scope; NULL if the graph has failed. */
+real *find_largest(graph *g, view a);
 
 /* Of the whole matrix, given the tiles of its lower triangle. Rows of zeros do not count in the spread. */
 extremes survey_hermitian(graph *g, view a);
@@ -59,8 +64,11 @@ static inline real scale_toward(real x, int exponent)
 }
 
 /* A graded matrix is scaled to this, which leaves the most room below for its small entries, and enough above
- * for sums of 2^30 terms. */
-enum { TOP_EXPONENT = REAL_MAX_EXP - 36 };
+ * for a few sums of n terms. */
+static inline int top_exponent(int64_t n)
+{
+    return REAL_MAX_EXP - 6 - ilogb((double)n);
+}
 
 /* An error of a few eps ||A|| keeps the promise of n eps cond(scaled A) if the scaling has at most this
  * spread. */

@@ -19,7 +19,7 @@ static void multiply_problem(graph *g, problem *p, real factor)
 void scale_problem(graph *g, problem *p, int exponent)
 {
     const real factor = scale_toward(p->largest, exponent);
-    if (abs(ilogb(factor)) > NEAR_ENOUGH)
+    if (abs(ilogb(factor)) > (exponent == 0 ? NEAR_ENOUGH : 0))
         multiply_problem(g, p, factor);
 }
 
@@ -58,6 +58,6 @@ rjac_status load_problem(graph *g, view source, problem *p)
 
     /* A graded matrix needs all the range there is. */
     const bool graded_diagonal = p->positive_diagonal && spread(p->diagonal, n) > 1 / REAL_EPSILON;
-    scale_problem(g, p, is_graded(p) || graded_diagonal ? TOP_EXPONENT : 0);
+    scale_problem(g, p, is_graded(p) || graded_diagonal ? top_exponent(n) : 0);
     return RJAC_OK;
 }

@@ -266,13 +266,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     matrix_free(g, f->k);
     matrix_free(g, f->square);
 
-    /* Half of the rows at a time, to save memory. */
-    const view change = new_matrix(g, half_in_units(x.rows, plan_of(g).tile), n);
-    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += change.rows) {
-        const view rows = row_range(x, i, change.rows);
-        multiply_normwise(g, rows, f->w, row_range(change, 0, rows.rows));
-        add(g, 1, change, 1, rows);
-    }
+    multiply_in_place(g, x, f->w, 1, true);
 }
 
 static bool try_fold(graph *g, view s, view x, real size, real angle)

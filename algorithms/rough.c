@@ -14,7 +14,7 @@ rjac_status SINGLE(rough_eigenvectors)(graph *g, view l, view *columns)
     *columns = new_columns(g, l.rows, l.cols);
     copy(g, l, *columns);
     matrix_free(g, l);
-    return orthogonalize_columns(g, *columns, true);
+    return orthogonalize_columns(g, *columns, ROUGHLY);
 }
 
 rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
@@ -24,7 +24,7 @@ rjac_status SINGLE(rough_singular_vectors)(graph *g, view a, view *columns)
     const bool resolved = !graph_failed(g) && spread(pivots, columns->cols) <= MOST_PIVOT_SPREAD;
     graph_give_back(g, pivots);
     if (resolved)
-        return orthogonalize_columns(g, *columns, true);
+        return orthogonalize_columns(g, *columns, ROUGHLY);
     matrix_free(g, *columns);
     *columns = no_matrix();
     return RJAC_OK;

@@ -301,3 +301,17 @@ void multiply_normwise(graph *g, view a, view b, view c)
     else
         multiply(g, 1, a, b, 0, c);
 }
+
+void multiply_in_place(graph *g, view x, view w, scalar beta, bool normwise)
+{
+    const view space = new_matrix(g, smaller(x.rows, half_in_units(x.rows, plan_of(g).tile)), x.cols);
+    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += space.rows) {
+        const view rows = row_range(x, i, space.rows), product = row_range(space, 0, rows.rows);
+        if (normwise)
+            multiply_normwise(g, rows, w, product);
+        else
+            multiply(g, 1, rows, w, 0, product);
+        add(g, 1, product, beta, rows);
+    }
+    matrix_free(g, space);
+}

@@ -105,7 +105,7 @@ static bool may_mix(const graph *g, int64_t n)
            s->stop == STOP_RELATIVE && s->tol == AUTO && n >= LEAST_BASE_CASES * plan_of(g).base_order;
 }
 
-/* A is tall, in tiles, and freed. `left_cols` left vectors are wanted. */
+/* A is tall, in tiles, and used up. `left_cols` left vectors are wanted. */
 static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, bool want_right, triplets *t)
 {
     const int64_t m = a.rows, n = a.cols;
@@ -119,12 +119,17 @@ static rjac_status decompose(graph *g, view a, bool flat, int64_t left_cols, boo
     if (reduced)
         matrix_free(g, core);
 
-    if (status == RJAC_OK && is_empty(t->left) && left_cols > 0) {
+    if (status != RJAC_OK || !is_empty(t->left) || left_cols == 0)
+        return status;
+    if (left_cols == n) {
+        t->left = a;
+        multiply_in_place(g, a, t->right, 0, flat);
+    } else {
         t->left = new_matrix(g, m, left_cols);
         multiply(g, 1, a, t->right, 0, column_range(t->left, 0, n));
         matrix_free(g, a);
-        orthonormalize(g, t->left, n);
     }
+    orthonormalize(g, t->left, n);
     return status;
 }
 
@@ -159,16 +164,6 @@ static rjac_status store_triplets(graph *g, triplets t, bool turned, int64_t m, 
     return RJAC_OK;
 }
 
-/* Accuracy survives any scaling of the tall matrix's columns, so a square one is turned if its rows need
- * that. */
-static bool is_better_turned(view a, extremes e)
-{
-    const real harmless = harmless_spread(a.cols);
-    if (a.rows != a.cols)
-        return a.rows < a.cols;
-    return e.column_spread <= harmless && e.row_spread > fmax(harmless, 2 * e.column_spread);
-}
-
 static rjac_status solve(graph *g, view a, real *values, view u, view v)
 {
     const int64_t m = larger(a.rows, a.cols), n = smaller(a.rows, a.cols);
@@ -178,9 +173,9 @@ static rjac_status solve(graph *g, view a, real *values, view u, view v)
     if (!isfinite(e.largest))
         return refuse_not_finite("A", a, false);
 
-    const bool turned = is_better_turned(a, e);
+    const bool turned = a.rows < a.cols;
     const bool graded = (turned ? e.row_spread : e.column_spread) > harmless_spread(n);
-    const real scale = scale_toward(e.largest, graded ? TOP_EXPONENT : 0);
+    const real scale = scale_toward(e.largest, graded ? top_exponent(m) : 0);
     add(g, scale, turned ? adjoint(a) : a, 0, tall);
     column_norms(g, tall, t.values);
     if (graph_failed(g))
