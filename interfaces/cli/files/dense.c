@@ -107,7 +107,9 @@ double dense_largest(const dense *a)
     for (int64_t j = 0; j < a->cols; j++)
         for (int64_t i = 0; i < a->rows; i++) {
             const double complex z = dense_get(a, i, j);
-            largest = fmax(largest, fmax(fabs(creal(z)), fabs(cimag(z))));
+            const double size = fmax(fabs(creal(z)), fabs(cimag(z)));
+            if (size > largest) /* GCC 12 for aarch64 crashes on a second fmax here */
+                largest = size;
         }
     return largest;
 }
