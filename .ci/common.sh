@@ -39,14 +39,14 @@ need() {
         die "could not install what is missing. As root, run: apt-get install ${missing[*]}"
 }
 
-# Each of these installs what one job needs, and any further packages that it is given.
+# What each job needs. Arguments name further packages.
 need_for_library() { need gcc libc6-dev binutils cmake ninja-build libhwloc-dev libblis-serial-dev "$@"; }
 need_for_peers() { need_for_library pkgconf liblapacke-dev libopenblas-dev "$@"; }
 need_for_tests() {
     need_for_peers libcmocka-dev g++ gfortran liblapack-test liblapack3 libblas3 python3-numpy \
         libopenmpi-dev openmpi-bin util-linux mount git dpkg-dev file "$@"
 }
-need_for_clang() { need_for_tests clang libomp-dev libclang-rt-dev llvm "$@"; }
+need_for_clang() { need_for_tests clang libomp-dev libclang-rt-dev llvm; }
 
 # configure FOLDER [CMAKE_OPTION...]
 configure() { cmake -S . -B "$@" --log-level=WARNING >/dev/null; }

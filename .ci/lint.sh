@@ -17,7 +17,8 @@ write_compile_commands() {
         | if $few == [] then .[0] else $few[] end)' $folder/all/compile_commands.json >$folder/compile_commands.json
 }
 
-need_for_clang clang-format clang-tidy shellcheck jq
+need_for_clang
+need clang-format clang-tidy shellcheck jq
 status=0
 say clang-format
 on_files '\.(c|h|cpp)$' clang-format --dry-run --Werror || status=1
