@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# The paper's experiments, as CSV and PNG files in BUILD_DIR/results. docs/paper.md explains them.
+set -euo pipefail
+shopt -s inherit_errexit
+
+usage() {
+    cat >&2 <<END
+usage: $0 BUILD_DIR [EXPERIMENT...]
+
+With no experiment, all of them run:
+  sweeps[=N]      sweeps of block Jacobi by n and n/b, for n up to N (1024)
+  convergence     scalar, blocked and recursive Jacobi against flops
+  adversarial     a sabotaged base case, and its cures
+  accuracy        a base case that stops early
+  depth           a cap on the recursion
+  communication   words moved under Cachegrind
+END
+    exit 2
+}
+
+# The paper's method, whatever the caller's environment says.
+use_paper_settings() {
+    local name
+    for name in "${!RJAC_@}"; do
+        [[ $name == RJAC_NUM_THREADS ]] || unset "$name"
+    done
+    export RJAC_STOP=absolute RJAC_TOL=1e-7 RJAC_ORDERING=row RJAC_PIVOT=none RJAC_INNER=full RJAC_MIXED=off
+}
+
+require() {
+    command -v "$1" >/dev/null || {
+        echo "$0: $1 is needed. On Debian: apt-get install $1" >&2
+        exit 1
+    }
+}
+
+# plot SCRIPT NAME TITLE: draws NAME.png from NAME.csv.
+plot() {
+    (cd "$results" && gnuplot -e "name = '$2'; heading = '$3'" "$here/style.gp" "$here/$1.gp")
+    echo "wrote $results/$2.csv and .png" >&2
+}
+
+(($# > 0)) || usage
+here=$(cd "$(dirname "$0")" && pwd)
+programs=$1/bench/paper
+results=$1/results
+shift
+(($# > 0)) || set -- sweeps convergence adversarial accuracy depth communication
+
+require gnuplot
+for experiment; do
+    [[ $experiment =~ ^(sweeps(=[1-9][0-9]{2,})?|convergence|adversarial|accuracy|depth|communication)$ ]] || usage
+    [[ $experiment != communication ]] || require valgrind
+done
+if [[ ! -x $programs/paper_history || ! -x $programs/paper_traffic ]]; then
+    echo "$0: $programs lacks the programs. Build the target bench_paper first." >&2
+    exit 1
+fi
+
+# shellcheck source=bench/paper/convergence.sh
+source "$here/convergence.sh"
+# shellcheck source=bench/paper/communication.sh
+source "$here/communication.sh"
+
+use_paper_settings
+mkdir -p "$results"
+for experiment; do
+    IFS='=' read -r name argument <<<"$experiment"
+    "experiment_$name" "$argument"
+done
