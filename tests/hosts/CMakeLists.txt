@@ -27,6 +27,9 @@ add_host_test(guest_of_bound_threads COMMAND test_hosts_guest ENVIRONMENT OMP_PR
 set(small_caches "HWLOC_SYNTHETIC=l3:1(size=256KiB) l2:1(size=32KiB) l1:1(size=4KiB) core:1 pu:1")
 
 add_host_program(threads rjac)
+if(CMAKE_C_COMPILER_ID STREQUAL Clang AND CMAKE_C_FLAGS MATCHES "sanitize=thread")
+  target_sources(test_hosts_threads PRIVATE archer_shim.c)
+endif()
 add_host_test(threads COMMAND test_hosts_threads LABEL races)
 add_host_test(threads_on_small_caches COMMAND test_hosts_threads LABEL races ENVIRONMENT ${small_caches})
 add_host_test(small_stacks COMMAND test_hosts_threads LABEL small-stacks ENVIRONMENT OMP_STACKSIZE=128K)

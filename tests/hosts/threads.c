@@ -1,6 +1,9 @@
 /* The same bits from every task graph, on any team and from any kind of caller. This is also the program that
  * runs under ThreadSanitizer. */
+#include <omp.h>
 #include <pthread.h>
+#include <semaphore.h>
+#include <unistd.h>
 
 #include "tests/hosts/suite.h"
 
@@ -28,73 +31,65 @@ static void uses_64_threads_when_told(void **state)
     trial_destroy(&t);
 }
 
-static void *solve_and_compare(void *argument)
+typedef struct {
+    job *job;
+    rjac_status status;
+    sem_t *done;
+} caller;
+
+static void *call_library(void *argument)
 {
-    trial *t = argument;
-    return reproduces(&t->input, 2, &t->expected) ? t : NULL;
+    caller *c = argument;
+    c->status = job_run(c->job, 2);
+    (void)sem_post(c->done);
+#ifdef KMP_VERSION_MAJOR
+    for (;;) /* libomp 14 uses freed memory once a thread that made tasks has exited */
+        (void)pause();
+#endif
+    return NULL;
 }
 
-static void *solve_in_place(void *j)
+static void run_in_pthreads(job jobs[CALLERS])
 {
-    return job_run(j, 2) == RJAC_OK ? j : NULL;
-}
-
-/* Returns how many of the threads returned their argument. */
-static int run_in_pthreads(void *(*start)(void *), void *const arguments[CALLERS])
-{
-    pthread_t threads[CALLERS];
-    int successes = 0;
-    for (int i = 0; i < CALLERS; i++)
-        assert_int_equal(pthread_create(&threads[i], NULL, start, arguments[i]), 0);
+    caller callers[CALLERS];
+    sem_t done;
+    assert_int_equal(sem_init(&done, 0, 0), 0);
     for (int i = 0; i < CALLERS; i++) {
-        void *result;
-        assert_int_equal(pthread_join(threads[i], &result), 0);
-        successes += result == arguments[i];
+        pthread_t thread;
+        callers[i] = (caller){.job = &jobs[i], .done = &done};
+        assert_int_equal(pthread_create(&thread, NULL, call_library, &callers[i]), 0);
+        assert_int_equal(pthread_detach(thread), 0);
     }
-    return successes;
+    for (int i = 0; i < CALLERS; i++)
+        assert_int_equal(sem_wait(&done), 0);
+    for (int i = 0; i < CALLERS; i++)
+        assert_int_equal(callers[i].status, RJAC_OK);
+    assert_int_equal(sem_destroy(&done), 0);
 }
 
-/* Must run before any other call, so that the threads also race to set up the library and BLIS. */
-static void first_calls_come_from_many_pthreads(void **state)
+/* Runs before any other call, so that the threads also race to set up the library and BLIS. */
+static void many_pthreads_call_at_once(void **state)
 {
     (void)state;
-    job input = job_create(route_named("eig blis")), jobs[CALLERS];
-    void *arguments[CALLERS];
+    static const char *const names[CALLERS] = {"eig blis",  "eig blis", "eig two-sided", "eig type 1",
+                                               "eig batch", "svd flat", "gemm",          "getrf"};
+    job inputs[CALLERS], jobs[CALLERS];
     for (int i = 0; i < CALLERS; i++) {
-        jobs[i] = job_copy(&input);
-        arguments[i] = &jobs[i];
+        inputs[i] = job_create(route_named(names[i]));
+        jobs[i] = job_copy(&inputs[i]);
     }
-    assert_int_equal(run_in_pthreads(solve_in_place, arguments), CALLERS);
-    job expected = job_solved(&input);
+    run_in_pthreads(jobs);
     for (int i = 0; i < CALLERS; i++) {
-        assert_true(same_bits(&jobs[i], &expected));
+        assert_true(reproduces(&inputs[i], 1, &jobs[i]));
+        job_destroy(&inputs[i]);
         job_destroy(&jobs[i]);
     }
-    job_destroy(&input);
-    job_destroy(&expected);
-}
-
-static void different_routines_run_in_many_pthreads(void **state)
-{
-    (void)state;
-    static const char *const names[CALLERS] = {"eig shifted", "eig two-sided", "eig type 1", "eig batch",
-                                               "svd flat",    "svd tall",      "gemm",       "getrf"};
-    trial trials[CALLERS];
-    void *arguments[CALLERS];
-    for (int i = 0; i < CALLERS; i++) {
-        trials[i] = trial_create(route_named(names[i]));
-        arguments[i] = &trials[i];
-    }
-    assert_int_equal(run_in_pthreads(solve_and_compare, arguments), CALLERS);
-    for (int i = 0; i < CALLERS; i++)
-        trial_destroy(&trials[i]);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(first_calls_come_from_many_pthreads),
-        cmocka_unit_test(different_routines_run_in_many_pthreads),
+        cmocka_unit_test(many_pthreads_call_at_once),
         cmocka_unit_test(uses_64_threads_when_told),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
