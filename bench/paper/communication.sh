@@ -39,7 +39,7 @@ configure() {
     blocked) export RJAC_METHOD=blocked RJAC_BLOCK=$(($(square_root "$words") / 4)) ;;
     recursive) export RJAC_F=0.7 RJAC_THRESHOLD=$(($(square_root $((2 * words))) / 2)) ;;
     fixed-plan) plan_for 32768 1048576 ;;
-    # The recursion ends at the smallest tile, of order 32.
+    # As many levels as take order n down to the smallest tile, 32.
     strassen | lupp)
         export RJAC_STRASSEN_LEVELS=0
         for (( ; n > 32; n /= 2)); do RJAC_STRASSEN_LEVELS=$((RJAC_STRASSEN_LEVELS + 1)); done
