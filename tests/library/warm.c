@@ -1,0 +1,91 @@
+/* The eigensolver started from a guess. */
+#include <string.h>
+
+#include "tests/library/harness/samples.h"
+
+static const manner plainly = {0};
+
+static dense nudged(dense a, real size)
+{
+    return combined(1, a, size, any_hermitian(a.rows));
+}
+
+static void check_poor_guesses(dense a)
+{
+    const int64_t n = a.rows;
+    const dense q = check_eigen(a, plainly).vectors, repeated = keep(duplicate(q));
+    memcpy(repeated.data, &AT(q, 0, n - 1), (size_t)n * sizeof(scalar));
+    const dense guesses[] = {nudged(q, (real)1e-3),
+                             nudged(q, (real)0.03),
+                             keep(unitary(&seeded, n)),
+                             any_matrix(n, n),
+                             repeated,
+                             keep(zeros(n, n)),
+                             scaled(q, REAL_MAX_EXP - 1),
+                             scaled(q, -REAL_MAX_EXP - 4)};
+    for (int i = 0; i < COUNT(guesses); i++) {
+        describe_case("guess %d", i);
+        (void)check_warm(a, guesses[i], nth_manner(i, NULL));
+    }
+    free_kept();
+}
+
+static void any_guess_gives_the_answer(void)
+{
+    const int64_t orders[] = {1, 5, 33, 70, machine_plan().tile + 3};
+    for (int64_t i = 0; i < COUNT(orders); i++) {
+        check_poor_guesses(any_hermitian(orders[i]));
+        check_poor_guesses(any_definite(orders[i]));
+    }
+}
+
+static void a_near_guess_saves_sweeps(void)
+{
+    const dense a = any_hermitian(large_order()), next = nudged(a, (real)1e-6);
+    const outcome cold = check_eigen(a, plainly), warm = check_warm(next, cold.vectors, plainly);
+    EXPECT_AT_MOST(2 * warm.report.sweeps, cold.report.sweeps);
+    EXPECT(warm.report.flops < cold.report.flops && warm.report.single_sweeps == 0);
+}
+
+static void awkward_families_from_nearby_vectors(void)
+{
+    for (int family = 0; family < HERMITIAN_FAMILIES; family++, free_kept()) {
+        describe_case("family %d", family);
+        const dense a = hermitian_sample(family, 75);
+        (void)check_warm(a, check_eigen(nudged(a, (real)1e-6), plainly).vectors, nth_manner(family, NULL));
+    }
+}
+
+/* The graded matrix is one for which the guess is set aside. */
+static void every_method_from_a_guess(void)
+{
+    const dense matrices[] = {any_hermitian(70), keep(graded_definite(&seeded, 70, 7))};
+    for (int64_t m = 0; m < COUNT(matrices); m++) {
+        const dense guess = nudged(check_eigen(matrices[m], plainly).vectors, (real)1e-4);
+        for (int64_t i = 0; method_setting(i); i++)
+            (void)check_warm(matrices[m], guess, nth_manner(i, method_setting(i)));
+    }
+}
+
+static void errors_do_not_build_up_along_a_chain(void)
+{
+    enum { ORDER = 66, CALLS = 1000, CALLS_PER_CHECK = 50 };
+    const dense a = any_hermitian(ORDER), drift = any_hermitian(ORDER);
+    const outcome o = check_eigen(a, plainly);
+    for (int done = 1; done <= CALLS; done++) {
+        describe_case("call %d", done);
+        for (int i = 0; i < ORDER * ORDER; i++)
+            a.data[i] += drift.data[i] * (real)1e-6;
+        EXPECT_OK(PUBLIC_HERMITIAN(ev_warm)(RJAC_COL_MAJOR, 'L', ORDER, a.data, ORDER, o.vectors.data, ORDER,
+                                            o.values, NULL, NULL));
+        if (done % CALLS_PER_CHECK == 0)
+            expect_eigenpairs(a, o.values, o.vectors);
+    }
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(a_near_guess_saves_sweeps),
+                     TEST(awkward_families_from_nearby_vectors), TEST(every_method_from_a_guess),
+                     TEST(errors_do_not_build_up_along_a_chain));
+}
