@@ -17,11 +17,17 @@ function(add_host_test name)
     ENVIRONMENT "OPENBLAS_NUM_THREADS=1;${test_ENVIRONMENT}" LABELS "${test_LABEL}" SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name cancel float_mode guest openmp padding sizes)
+foreach(name cancel openmp sizes)
   add_host_program(${name} rjac)
   add_host_test(${name} COMMAND test_hosts_${name})
 endforeach()
-add_host_test(guest_of_bound_threads COMMAND test_hosts_guest ENVIRONMENT OMP_PROC_BIND=spread)
+
+# The label "plain" marks what a sanitizer would slow down much and add little to.
+foreach(name float_mode guest padding)
+  add_host_program(${name} rjac)
+  add_host_test(${name} COMMAND test_hosts_${name} LABEL plain)
+endforeach()
+add_host_test(guest_of_bound_threads COMMAND test_hosts_guest LABEL plain ENVIRONMENT OMP_PROC_BIND=spread)
 
 # Small caches turn the same small problems into many tiles, many tasks and a deeper recursion.
 set(small_caches "HWLOC_SYNTHETIC=l3:1(size=256KiB) l2:1(size=32KiB) l1:1(size=4KiB) core:1 pu:1")
@@ -32,7 +38,7 @@ if(CMAKE_C_COMPILER_ID STREQUAL Clang AND CMAKE_C_FLAGS MATCHES "sanitize=thread
 endif()
 add_host_test(threads COMMAND test_hosts_threads LABEL races)
 add_host_test(threads_on_small_caches COMMAND test_hosts_threads LABEL races ENVIRONMENT ${small_caches})
-add_host_test(small_stacks COMMAND test_hosts_threads LABEL small-stacks ENVIRONMENT OMP_STACKSIZE=128K)
+add_host_test(small_stacks COMMAND test_hosts_threads LABEL plain ENVIRONMENT OMP_STACKSIZE=128K)
 
 add_host_program(allocation rjac_internal)
 target_link_options(test_hosts_allocation PRIVATE LINKER:--wrap=posix_memalign,--wrap=malloc,--wrap=free)
@@ -50,6 +56,6 @@ pkg_check_modules(OPEN_MPI IMPORTED_TARGET ompi-c)
 find_program(RJAC_MPIRUN NAMES mpirun.openmpi mpirun)
 if(OPEN_MPI_FOUND AND RJAC_MPIRUN)
   add_host_program(ranks rjac PkgConfig::OPEN_MPI)
-  add_host_test(ranks LABEL mpi
+  add_host_test(ranks LABEL plain
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/ranks.sh ${RJAC_MPIRUN} $<TARGET_FILE:test_hosts_ranks>)
 endif()

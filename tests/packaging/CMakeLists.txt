@@ -8,7 +8,7 @@ foreach(way find_package pkg_config deb fetch_content)
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   set_tests_properties(packaging.${way} PROPERTIES ENVIRONMENT "${compilers}" LABELS packaging SKIP_RETURN_CODE 77)
 endforeach()
-set_tests_properties(packaging.fetch_content PROPERTIES LABELS "packaging;rebuilds")
+set_tests_properties(packaging.fetch_content PROPERTIES LABELS "packaging;rebuilds" COST 100) # long, so first
 
 # Installing writes a manifest into the build folder.
 set_tests_properties(packaging.find_package packaging.pkg_config packaging.deb PROPERTIES RESOURCE_LOCK manifest)
