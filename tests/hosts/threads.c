@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <pthread.h>
 #include <semaphore.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "tests/hosts/suite.h"
@@ -14,7 +15,7 @@ static void same_bits_on_any_team(void **state)
     trial *t = *state;
     assert_int_equal(job_run(&t->work, LARGE_TEAM), RJAC_OK);
     assert_true(same_bits(&t->work, &t->expected));
-    assert_true(t->work.report.threads > 1 || t->input.route->m * t->input.route->problems < 16);
+    assert_true(t->work.report.threads > 1 || strstr(t->input.route->name, "small"));
     assert_true(reproduces(&t->input, 2, &t->expected));
 }
 
