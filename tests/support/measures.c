@@ -4,10 +4,8 @@
 
 #if IS_COMPLEX
 typedef long double _Complex wide;
-#define WIDE_CONJUGATE(x) conjl(x)
 #else
 typedef long double wide;
-#define WIDE_CONJUGATE(x) (x)
 #endif
 
 static double one_norm(dense a)
@@ -56,7 +54,12 @@ double residual_ratio(dense a, dense u, const real *values, dense v)
     return ratio;
 }
 
-/* Annihilates a(p, q) of a Hermitian matrix; false if it is negligible already. */
+static wide mirrored(wide x, bool across_diagonal)
+{
+    return IS_COMPLEX && across_diagonal ? (wide)conjl(x) : x;
+}
+
+/* Annihilates a(p, q) in the upper triangle of a Hermitian matrix; false if it is negligible already. */
 static bool rotate(wide *a, int64_t n, int64_t p, int64_t q)
 {
     const long double a_pp = creall(a[p + p * n]), a_qq = creall(a[q + q * n]), size = fabs(a[p + q * n]);
@@ -66,15 +69,14 @@ static bool rotate(wide *a, int64_t n, int64_t p, int64_t q)
     const long double c = 1 / sqrt(1 + t * t);
     const wide s = c * t / size * a[p + q * n];
     for (int64_t i = 0; i < n; i++) {
-        const wide x = a[i + p * n], y = a[i + q * n];
         if (i == p || i == q)
             continue;
-        a[i + p * n] = c * x - WIDE_CONJUGATE(s) * y;
-        a[i + q * n] = s * x + c * y;
-        a[p + i * n] = WIDE_CONJUGATE(a[i + p * n]);
-        a[q + i * n] = WIDE_CONJUGATE(a[i + q * n]);
+        wide *at_p = i < p ? &a[i + p * n] : &a[p + i * n], *at_q = i < q ? &a[i + q * n] : &a[q + i * n];
+        const wide x = mirrored(*at_p, i > p), y = mirrored(*at_q, i > q);
+        *at_p = mirrored(c * x - mirrored(s, true) * y, i > p);
+        *at_q = mirrored(s * x + c * y, i > q);
     }
-    a[p + q * n] = a[q + p * n] = 0;
+    a[p + q * n] = 0;
     a[p + p * n] = a_pp - t * size;
     a[q + q * n] = a_qq + t * size;
     return true;
@@ -123,7 +125,7 @@ void exact_singular_values(dense a, long double *values)
     const int64_t n = a.cols;
     wide *gram = wide_zeros(n);
     for (int64_t j = 0; j < n; j++)
-        for (int64_t i = 0; i < n; i++)
+        for (int64_t i = 0; i <= j; i++)
             for (int64_t k = 0; k < a.rows; k++)
                 gram[i + j * n] -= (wide)conjugate(AT(a, k, i)) * (wide)AT(a, k, j);
     diagonalize_wide(gram, n, values);
