@@ -72,11 +72,22 @@ static bool check_definite(dense a)
     return cold.report.single_sweeps > 0;
 }
 
+/* Small members of a batch have a solver of their own. */
+static outcome values_from_a_batch(dense a)
+{
+    const outcome o = {.values = (real *)keep(zeros(a.cols, 1)).data};
+    EXPECT_OK(PUBLIC(gesvd_batch)(RJAC_COL_MAJOR, 'N', 'N', a.rows, a.cols, a.data, a.rows, 0, o.values, 0,
+                                  NULL, 1, 0, NULL, 1, 0, 1, NULL,
+                                  begin_call("gesvd_batch", a.rows, a.cols, (manner){0}), NULL));
+    return o;
+}
+
 static bool check_columns(dense a)
 {
     const reference r = svd_reference(a);
     const outcome o = expect_accurate(r, check_svd(a, 'S', 'S', (manner){0}));
     (void)expect_accurate(r, check_svd(a, 'N', 'N', nth_manner(1, "strassen_levels=2")));
+    (void)expect_accurate(r, values_from_a_batch(a));
     if (a.rows > a.cols)
         (void)expect_accurate(r, check_svd(transposed(a, true), 'S', 'N', nth_manner(2, NULL)));
     free_kept();

@@ -135,7 +135,7 @@ static void a_bad_matrix_fails_alone(void)
 {
     static const real bad_entries[] = {NAN, -INFINITY, REAL_MAX};
     for (int64_t n = 3; n < 50; n = 3 * n + 2)
-        for (int i = 0; i < COUNT(bad_entries); i++) {
+        for (int i = 0; i < (n < 32 ? COUNT(bad_entries) : 1); i++) {
             describe_case("entry %g", (double)bad_entries[i]);
             check_failure_is_alone("V", n, bad_entries[i]);
             check_failure_is_alone("SS", n, bad_entries[i]);

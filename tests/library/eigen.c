@@ -52,7 +52,7 @@ static void extreme_scalings(void)
 
 static void every_method_and_kernel(void)
 {
-    const dense a = any_hermitian(3 * machine_plan().base_order + 5);
+    const dense a = any_hermitian(101);
     for (int64_t i = 0; method_setting(i); i++)
         (void)check_eigen(a, nth_manner(i, method_setting(i)));
     for (int64_t i = 0; kernel_setting(i); i++)

@@ -3,6 +3,12 @@
 
 static const manner plainly = {0};
 
+/* Only double precision has a further path at large orders. */
+static int64_t widest_case(void)
+{
+    return IS_DOUBLE ? large_order() : 100;
+}
+
 static void check_every_job(dense a, int64_t variation)
 {
     const real *expected = check_svd(a, 'S', 'S', plainly).values;
@@ -15,7 +21,7 @@ static void check_every_job(dense a, int64_t variation)
 
 static void every_job_on_every_shape(void)
 {
-    const int64_t n = large_order();
+    const int64_t n = widest_case();
     const int64_t shapes[][2] = {{0, 0},   {3, 0},   {1, 1},   {9, 1},    {2, 2},    {5, 3},
                                  {17, 16}, {70, 33}, {300, 5}, {290, 37}, {n + 9, n}};
     for (int64_t i = 0; i < COUNT(shapes); i++) {
@@ -32,7 +38,7 @@ static void very_tall_matrices(void)
 
 static void awkward_families(void)
 {
-    const int64_t n = large_order(), shapes[][2] = {{3, 3}, {12, 20}, {50, 41}, {180, 35}, {n, n}};
+    const int64_t n = widest_case(), shapes[][2] = {{3, 3}, {12, 20}, {50, 41}, {180, 35}, {n, n}};
     for (int family = 0; family < GENERAL_FAMILIES; family++, free_kept()) {
         describe_case("family %d", family);
         for (int64_t i = 0; i < COUNT(shapes); i++)
@@ -53,7 +59,8 @@ static void extreme_scalings(void)
 
 static void every_method_and_kernel(void)
 {
-    const dense a = any_matrix(141, 131);
+    const int64_t n = PRECISION == 'd' ? large_order() : 70; /* one precision is enough for the mixed path */
+    const dense a = any_matrix(n + 10, n);
     for (int64_t i = 0; method_setting(i); i++)
         (void)check_svd(a, 'S', 'S', nth_manner(i, method_setting(i)));
     for (int64_t i = 0; kernel_setting(i); i++)
