@@ -94,7 +94,7 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, gathered.bottom_right, second);
 }
 
-/* Blocks so large that Strassen's product may pay, where their scaling lets it. */
+/* For a Q that outgrows L2, and may repay Strassen's product where the scaling lets it. */
 static void rotate_by_products(graph *worker, view x, view y, view q)
 {
     const view old = new_matrix(worker, x.rows, q.rows);
@@ -123,7 +123,8 @@ void rotate_strip(graph *worker, const void *arguments)
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
     const cache_plan plan = plan_of(worker);
-    if (!shears && plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0) {
+    const bool large = order > plan.grain || plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;
+    if (!shears && large) {
         rotate_by_products(worker, t->x, t->y, q);
         return;
     }
