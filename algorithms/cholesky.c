@@ -16,7 +16,7 @@ static void factor_tile(graph *worker, const void *arguments)
     const diagonal_tile *d = arguments;
     const kernel_set *kernels = kernels_of(worker);
     const block a = block_of(d->a);
-    for (int64_t j = 0; j < a.cols && !*d->failed_minor; j++) {
+    for (int64_t j = 0; j < a.cols && a.data && !*d->failed_minor; j++) {
         const block column = sub_block(a, j, j, a.rows - j, 1);
         block row = block_transpose(sub_block(a, j, 0, 1, j));
         row.conjugated = true;

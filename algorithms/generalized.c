@@ -55,7 +55,7 @@ static rjac_status solve(graph *g, pencil_type type, view a, view b, real *value
 {
     const int64_t n = a.rows;
     view c, whole_b;
-    int a_half, b_half;
+    int a_half = 0, b_half = 0;
     rjac_status status = load(g, "A", a, &c, &a_half);
     if (status != RJAC_OK || (status = load(g, "B", b, &whole_b, &b_half)) != RJAC_OK)
         return status;

@@ -5,7 +5,7 @@
 #include "algorithms/pairs.h"
 #include "runtime/progress.h"
 
-/* A healthy sweep at least quarters the sum of squares off the diagonal. */
+/* A healthy sweep leaves at most about a quarter of the sum of squares off the diagonal. */
 static const real STAGNATION = (real)0.8;
 
 /* Past a sweep that meets cosines of this root-mean-square norm per column, single precision has nothing to

@@ -123,7 +123,8 @@ void rotate_strip(graph *worker, const void *arguments)
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
     const cache_plan plan = plan_of(worker);
-    const bool large = order > plan.grain || plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;
+    const bool large = order > plan.grain ||
+                       plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;
     if (!shears && large) {
         rotate_by_products(worker, t->x, t->y, q);
         return;

@@ -13,8 +13,10 @@ typedef struct {
 /* The magnitude, without the cost of hypot where the squares are in range. */
 static real ordering_size(scalar x)
 {
+    if (!IS_COMPLEX)
+        return magnitude(x);
     const real square = squared_magnitude(x);
-    return IS_COMPLEX && square >= REAL_MIN && square <= REAL_MAX ? sqrt(square) : magnitude(x);
+    return square >= REAL_MIN && square <= REAL_MAX ? sqrt(square) : magnitude(x);
 }
 
 static void orient_strip(graph *worker, const void *context, int64_t first, int64_t count)

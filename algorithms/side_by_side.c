@@ -111,8 +111,8 @@ static scalar store_oriented(lane x, int64_t from, block out, int64_t j)
     int64_t leader = 0;
     const real norm = norm_of_column(x, from, &leader);
     const scalar leading = get(x, leader, from);
-    const real size = IS_COMPLEX ? sqrt(squared_magnitude(leading)) : fabs(real_part(leading));
-    const scalar phase = IS_COMPLEX ? conjugate(leading) / size : copysign((real)1, real_part(leading));
+    const scalar phase = IS_COMPLEX ? conjugate(leading) / sqrt(squared_magnitude(leading))
+                                    : copysign((real)1, real_part(leading));
     store_column(x, from, phase * (1 / norm), out, j);
     if (IS_COMPLEX && out.cols > 0)
         *entry(out, leader, j) = real_part(*entry(out, leader, j));

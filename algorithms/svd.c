@@ -101,7 +101,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
 static bool may_mix(const graph *g, int64_t n)
 {
     const settings *s = settings_of(g);
-    return IS_DOUBLE && s->mixed == MIXED_AUTO && s->method == METHOD_RECURSIVE && !plan_is_literal(s) &&
+    return s->mixed == MIXED_AUTO && IS_DOUBLE && s->method == METHOD_RECURSIVE && !plan_is_literal(s) &&
            s->stop == STOP_RELATIVE && s->tol == AUTO && n >= LEAST_BASE_CASES * plan_of(g).base_order;
 }
 

@@ -20,14 +20,13 @@ INLINE void write_back(const product *p, ending how, vec sum[][PANEL_VECTORS], s
                        int64_t cols, int64_t count)
 {
     const scalar alpha = p->alpha, beta = p->beta;
-    const real imaginary_sign = p->b.conjugated ? -1 : 1;
     const int64_t ldc = p->c.across;
     FOR_UNROLLED (col, cols)
         FOR_UNROLLED (v, vectors) {
             scalar *to = c + col * ldc + v * WIDTH;
             vec x = sum[col * PARTS][v];
             if (IS_COMPLEX)
-                x += imaginary_sign * times_i(sum[col * PARTS + PARTS - 1][v]);
+                x += (real)(p->b.conjugated ? -1 : 1) * times_i(sum[col * PARTS + PARTS - 1][v]);
             if (how == ACCUMULATE)
                 x = add_times(load_up_to(to, count), alpha, x);
             else if (how == SCALE)

@@ -77,7 +77,7 @@ int plan_strassen_levels(const cache_plan *plan, const settings *s, int64_t m, i
     const bool forced = s->strassen_levels != AUTO;
     const int64_t most = forced ? s->strassen_levels : MOST_AUTOMATIC_LEVELS;
     /* The slack keeps an order just under a power of two on the same side of the cutoff. */
-    const int64_t cutoff = forced ? 2 * LEAST_STRASSEN_SIDE : plan->strassen_cutoff * 7 / 8;
+    const int64_t cutoff = forced ? INT64_C(2) * LEAST_STRASSEN_SIDE : plan->strassen_cutoff * 7 / 8;
     int levels = 0;
     for (int64_t side = smaller(m, smaller(n, k)); side >= cutoff && levels < most; side /= 2)
         levels++;
