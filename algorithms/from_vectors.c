@@ -77,7 +77,7 @@ rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vecto
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
     const rjac_status status =
-        refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2);
+        refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2, graded);
     read_diagonal(g, s, values);
     matrix_free(g, s);
     return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;

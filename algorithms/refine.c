@@ -21,7 +21,7 @@ void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
-    ATTEMPTS = 3, /* at a fold, before plain Jacobi finishes the job */
+    ATTEMPTS = 4, /* at a fold, before plain Jacobi finishes the job */
     POWER_STEPS = 4,
     TIGHTENING = 32, /* of the angle after each attempt that fails */
 };
@@ -296,9 +296,20 @@ int64_t refine_block(const graph *g, int64_t n)
     return smaller(plan_of(g).tile, n > 1280 ? 64 : 32);
 }
 
-rjac_status refine(graph *g, view s, view x, real size, real noise)
+/* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
+ * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'
+ * rotations, and never if small eigenvalues would then need more. try_fold has the last word. */
+static real first_angle(graph *g, view s, real size, bool graded)
 {
-    const rule large_angles = {REAL_EPSILON, fmax(noise, REAL_MIN), cbrt(REAL_EPSILON) * (real)0.7};
+    const real least = cbrt(REAL_EPSILON) * (real)0.7;
+    const real limit = (real)0.3 * sqrt((real)s.rows * REAL_EPSILON * size / off_diagonal_norm(g, s, NULL));
+    const real angle = !graded && limit > 8 * least ? limit : limit / 5;
+    return fmax(least, fmin(angle, TIGHTENING * least));
+}
+
+rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded)
+{
+    const rule large_angles = {REAL_EPSILON, fmax(noise, REAL_MIN), first_angle(g, s, size, graded)};
     jacobi job = nearly_diagonal_job(g, s, x, large_angles, size);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, job.far.angle /= TIGHTENING) {
         rjac_status status = jacobi_converge(g, &job);

@@ -23,7 +23,8 @@ static inline jacobi nearly_diagonal_job(const graph *g, view s, view x, rule fa
 
 /* Diagonalizes the lower triangle S and applies the rotations to X, which may be empty. Errors are small
  * beside `size`, which is about ||S||, and not beside small eigenvalues; entries up to `noise` count as zero.
- * It is right for any S, and quick if S is sorted from the largest down and its angles are small. */
-rjac_status refine(graph *g, view s, view x, real size, real noise);
+ * `graded` says that the caller goes on to the small eigenvalues. It is right for any S, and quick if S is
+ * sorted from the largest down and its angles are small. */
+rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded);
 
 #endif

@@ -43,11 +43,6 @@ static void put(lane a, int64_t i, int64_t j, scalar x)
     parts_at(a, i, j)[0] = real_part(x);
 }
 
-static void set_entry(block out, int64_t i, int64_t j, scalar x)
-{
-    *entry(out, i, j) = out.conjugated ? conjugate(x) : x;
-}
-
 bool fits_side_by_side(const graph *g, const batch *b)
 {
     const settings *s = settings_of(g);
@@ -86,71 +81,40 @@ static real load_lane(block a, bool lower, lane to)
     return scale;
 }
 
-/* Also finds the first entry of largest magnitude. */
-static real norm_of_column(lane x, int64_t j, int64_t *leader)
+static void store_columns(lane x, const int64_t *order, block out)
 {
-    real sum = 0, largest = -1;
-    for (int64_t i = 0; i < x.rows; i++) {
-        const real square = squared_magnitude(get(x, i, j));
-        sum += square;
-        *leader = square > largest ? i : *leader;
-        largest = square > largest ? square : largest;
-    }
-    return sqrt(sum);
+    for (int64_t j = 0; j < out.cols; j++)
+        for (int64_t i = 0; i < out.rows; i++) {
+            const scalar value = get(x, i, order[j]);
+            *entry(out, i, j) = out.conjugated ? conjugate(value) : value;
+        }
 }
 
-static void store_column(lane x, int64_t from, scalar factor, block out, int64_t j)
-{
-    for (int64_t i = 0; i < out.rows && out.cols > 0; i++)
-        set_entry(out, i, j, factor * get(x, i, from));
-}
+/* The solved problems, side by side. An eigenproblem's vectors are V. */
+typedef struct {
+    lane_matrix a, u, v;
+    const real *norms;
+    int64_t lanes;
+} solutions;
 
-/* Stores a column with unit norm and the conventional phase, and returns that phase. */
-static scalar store_oriented(lane x, int64_t from, block out, int64_t j)
+/* False if the matrix is so rank deficient that some column has no direction. */
+static bool store_lane(const batch *b, int64_t index, const solutions *s, int64_t which, real scale)
 {
-    int64_t leader = 0;
-    const real norm = norm_of_column(x, from, &leader);
-    const scalar leading = get(x, leader, from);
-    const scalar phase = IS_COMPLEX ? conjugate(leading) / sqrt(squared_magnitude(leading))
-                                    : copysign((real)1, real_part(leading));
-    store_column(x, from, phase * (1 / norm), out, j);
-    if (IS_COMPLEX && out.cols > 0)
-        *entry(out, leader, j) = real_part(*entry(out, leader, j));
-    return phase;
-}
-
-static bool store_eigenpairs(lane a, lane q, real scale, real *values, block vectors)
-{
-    real negated[MOST_LANE_ORDER];
+    const int64_t n = s->a.cols;
+    const real direction = b->is_svd ? 1 : -1; /* eigenvalues ascend */
+    real keys[MOST_LANE_ORDER];
     int64_t order[MOST_LANE_ORDER];
-    for (int64_t j = 0; j < a.rows; j++)
-        negated[j] = -real_part(get(a, j, j));
-    sort_descending(negated, a.rows, order);
-    for (int64_t j = 0; j < a.rows; j++) {
-        values[j] = -negated[order[j]] / scale;
-        if (vectors.cols > 0)
-            (void)store_oriented(q, order[j], vectors, j);
-    }
-    return true;
-}
-
-/* `for_v` and `for_u` are G and the accumulated rotations, in the order that A's shape gives. */
-static bool store_triplets(lane g, int64_t n, lane for_u, lane for_v, real scale, real *values, block u,
-                           block v)
-{
-    real norms[MOST_LANE_ORDER];
-    int64_t order[MOST_LANE_ORDER], leader = 0;
-    for (int64_t j = 0; j < n; j++)
-        if ((norms[j] = norm_of_column(g, j, &leader)) < sqrt(REAL_MIN) / REAL_EPSILON)
-            return false; /* rank deficient: this column has no direction */
-    sort_descending(norms, n, order);
     for (int64_t j = 0; j < n; j++) {
-        values[j] = norms[order[j]] / scale;
-        if (u.cols == 0 && v.cols == 0)
-            continue;
-        const scalar phase = store_oriented(for_v, order[j], v, j);
-        store_column(for_u, order[j], phase * (1 / norm_of_column(for_u, order[j], &leader)), u, j);
+        keys[j] = b->is_svd ? s->norms[j * s->lanes + which]
+                            : -real_part(get(lane_of(s->a, s->lanes, which), j, j));
+        if (b->is_svd && keys[j] < sqrt(REAL_MIN) / REAL_EPSILON)
+            return false;
     }
+    sort_descending(keys, n, order);
+    for (int64_t j = 0; j < n; j++)
+        b->values[index * b->values_stride + j] = direction * keys[order[j]] / scale;
+    store_columns(lane_of(s->u, s->lanes, which), order, block_of(member(b->u, index)));
+    store_columns(lane_of(s->v, s->lanes, which), order, block_of(member(b->v, index)));
     return true;
 }
 
@@ -164,7 +128,7 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
     const int64_t m = larger(b->a.first.rows, b->a.first.cols), n = smaller(b->a.first.rows, b->a.first.cols);
     const int64_t lanes = kernels->lanes;
     const int64_t ld_a = m | 1, ld_v = n | 1; /* odd, to spread a row over the sets of L1 */
-    const size_t bytes = (size_t)((ld_a + ld_v) * n * lanes) * sizeof(scalar);
+    const size_t bytes = (size_t)((ld_a + ld_v + 1) * n * lanes) * sizeof(scalar);
     real *memory = graph_take(worker, 1, bytes), scales[MOST_LANES];
     for (int64_t i = 0; i < count; i++)
         sweeps[i] = UNSOLVED;
@@ -188,16 +152,16 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
         (b->is_svd ? kernels->orthogonalize_lanes : kernels->diagonalize_lanes)(a, vectors, far, cap + 1);
     count_fmas(worker, counts.rotations * count, m + vectors.rows, 4);
 
-    for (int64_t i = 0; i < count; i++) {
-        if (scales[i] == 0 || counts.sweeps[i] > cap)
-            continue;
-        const lane x = lane_of(a, lanes, i), q = lane_of(vectors, lanes, i);
-        const block u = block_of(member(b->u, first + i)), v = block_of(member(b->v, first + i));
-        real *values = b->values + (first + i) * b->values_stride;
-        if (b->is_svd ? store_triplets(x, n, wide ? q : x, wide ? x : q, scales[i], values, u, v)
-                      : store_eigenpairs(x, q, scales[i], values, v))
+    real *norms = vectors.data + ld_v * n * lanes * PARTS;
+    kernels->normalize_lanes(vectors, norms);
+    if (b->is_svd)
+        kernels->normalize_lanes(a, norms);
+    const lane_matrix columns = {a.data, b->is_svd && want_vectors ? m : 0, n, ld_a};
+    const solutions found = {a, wide ? vectors : columns, wide ? columns : vectors, norms, lanes};
+    kernels->orient_lanes(found.v, found.u);
+    for (int64_t i = 0; i < count; i++)
+        if (scales[i] != 0 && counts.sweeps[i] <= cap && store_lane(b, first + i, &found, i, scales[i]))
             sweeps[i] = counts.sweeps[i];
-    }
     graph_give_back(worker, memory);
 }
 

@@ -278,8 +278,9 @@ int strassen_levels_for(graph *g, view a, view b)
     const real growth = ldexp((real)a.cols, GROWTH_BITS * levels);
     const bool in_range = left.largest * growth < REAL_MAX && right.largest * growth < REAL_MAX &&
                           left.largest * right.largest * growth < REAL_MAX;
+    /* Along k, only opposite scalings of the two factors do harm. */
     const real spreads =
-        fmax(fmax(left.row_spread, left.column_spread), fmax(right.row_spread, right.column_spread));
+        fmax(fmax(left.row_spread, right.column_spread), fmin(left.column_spread, right.row_spread));
     return in_range && spreads <= SAFE_SPREAD ? levels : 0;
 }
 

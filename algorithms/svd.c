@@ -78,7 +78,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
         const real largest = largest_of(g, t->values, n);
         /* What Gram-Schmidt on A V would leave off the diagonal: the residual, and a bound on each value's
          * error. */
-        const bool done = off_diagonal_norm(g, gram, t->values) <= (real)n * REAL_EPSILON * largest / 4;
+        const bool done = off_diagonal_norm(g, gram, t->values) <= 2 * (real)n * REAL_EPSILON * largest;
         if (done && want_left) {
             orthonormalize_by_gram(g, t->left, gram);
         } else {
@@ -86,7 +86,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
             t->left = no_matrix();
         }
         if (!done && refinements < MOST_REFINEMENTS)
-            status = refine(g, gram, t->right, largest * largest, 0);
+            status = refine(g, gram, t->right, largest * largest, 0, true);
         matrix_free(g, gram);
         if (done)
             return RJAC_OK;

@@ -14,7 +14,7 @@ typedef struct {
 /* The last takes every task that no other names. */
 static const part PARTS[] = {
     {"updates", {"rotate_strip"}},
-    {"Gram blocks", {"gram_strip", "form_diagonal_grams"}},
+    {"Gram blocks", {"gram_strip", "gram_of_blocks"}},
     {"subproblems", {"solve_pair", "rotate_in_turn"}},
     {"products of refinement and Cholesky", {"multiply_patch", "multiply_and_scatter", "form_strip"}},
     {"triangular factors and solves", {"factor_tile", "solve_tiles"}},
@@ -26,7 +26,7 @@ static const part *part_of(const char *name)
     const part *p = PARTS;
     for (; p->tasks[0]; p++)
         for (int i = 0; i < MOST_KINDS && p->tasks[i]; i++)
-            if (strcmp(p->tasks[i], name) == 0)
+            if (strncmp(p->tasks[i], name, strlen(p->tasks[i])) == 0) /* a precision may follow */
                 return p;
     return p;
 }

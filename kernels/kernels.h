@@ -123,6 +123,11 @@ typedef struct {
      * V unless that is empty. No lane affects another. */
     lane_counts (*diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps);
     lane_counts (*orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, int most_sweeps);
+    /* Gives X's columns unit norm, and stores their old norms as a row. */
+    void (*normalize_lanes)(lane_matrix x, real *norms);
+    /* Makes the first largest entry of each column of V real and positive. U, unless empty, gets the same
+     * phases. */
+    void (*orient_lanes)(lane_matrix v, lane_matrix u);
 } kernel_set;
 
 enum { ROTATE_PANEL_BYTES = 256 }; /* height of the widest register block */

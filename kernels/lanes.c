@@ -133,3 +133,52 @@ lane_counts KERNEL(orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, 
 {
     return run_sweeps(g, v, far, most_sweeps, true);
 }
+
+INLINE vec square_of(lanes x)
+{
+    return IS_COMPLEX ? x.part[0] * x.part[0] + x.part[PARTS - 1] * x.part[PARTS - 1] : x.part[0] * x.part[0];
+}
+
+/* Column j times re + i im. */
+INLINE void scale_column(lane_matrix x, int64_t j, vec re, vec im)
+{
+    for (int64_t i = 0; i < x.rows; i++) {
+        const lanes old = *at(x, i, j);
+        at(x, i, j)->part[0] = IS_COMPLEX ? re * old.part[0] - im * old.part[PARTS - 1] : re * old.part[0];
+        if (IS_COMPLEX)
+            at(x, i, j)->part[PARTS - 1] = re * old.part[PARTS - 1] + im * old.part[0];
+    }
+}
+
+void KERNEL(normalize_lanes)(lane_matrix x, real *norms)
+{
+    for (int64_t j = 0; j < x.cols && x.rows > 0; j++) {
+        vec sum = splat(0);
+        for (int64_t i = 0; i < x.rows; i++)
+            sum += square_of(*at(x, i, j));
+        store(norms + j * LANES, root(sum));
+        scale_column(x, j, 1 / root(sum), splat(0));
+    }
+}
+
+void KERNEL(orient_lanes)(lane_matrix v, lane_matrix u)
+{
+    for (int64_t j = 0; j < v.cols && v.rows > 0; j++) {
+        lanes leader = *at(v, 0, j);
+        vec largest = square_of(leader), row = splat(0);
+        for (int64_t i = 1; i < v.rows; i++) {
+            const vec square = square_of(*at(v, i, j));
+            const mask leads = square > largest;
+            FOR_UNROLLED (part, PARTS)
+                leader.part[part] = choose(leads, at(v, i, j)->part[part], leader.part[part]);
+            row = choose(leads, splat((real)i), row);
+            largest = greater(largest, square);
+        }
+        const vec size = IS_COMPLEX ? root(largest) : absolute(leader.part[0]);
+        const vec re = leader.part[0] / size, im = -leader.part[PARTS - 1] / size;
+        scale_column(v, j, re, im);
+        scale_column(u, j, re, im);
+        for (int64_t i = 0; IS_COMPLEX && i < v.rows; i++)
+            at(v, i, j)->part[PARTS - 1] = choose(row == (real)i, splat(0), at(v, i, j)->part[PARTS - 1]);
+    }
+}

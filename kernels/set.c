@@ -14,4 +14,6 @@ const kernel_set KERNEL(kernels) = {
     .sweep = KERNEL(sweep),
     .diagonalize_lanes = KERNEL(diagonalize_lanes),
     .orthogonalize_lanes = KERNEL(orthogonalize_lanes),
+    .normalize_lanes = KERNEL(normalize_lanes),
+    .orient_lanes = KERNEL(orient_lanes),
 };
