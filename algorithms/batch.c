@@ -52,8 +52,8 @@ static void solve_alone(graph *g, const batch *b, int64_t index, outcome *o)
            g->tally.sweeps, o);
 }
 
-/* A problem that the lanes cannot finish, or that is in error, gets the general solver's answer or message.
- */
+/* A problem that the lanes cannot finish, or that is in error, gets the general solver's answer
+ * or message. */
 static void solve_group(graph *g, const batch *b, int64_t first, int64_t count, outcome *o)
 {
     int sweeps[MOST_LANES];

@@ -5,8 +5,8 @@
  *   one-sided on A's Cholesky factor            positive or negative definite, with any scaling
  *   one-sided on the factor of A + shift I      indefinite, with rows of like size
  *
- * The last two may instead refine starting vectors: the caller's guess, or their own from single precision.
- */
+ * The last two may instead refine starting vectors: the caller's guess, or their own from single
+ * precision. */
 #include "algorithms/eigen.h"
 
 #include <inttypes.h>

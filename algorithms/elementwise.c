@@ -151,8 +151,8 @@ typedef struct {
 static void gather_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const gathering *s = context;
-    /* A column of a transposed matrix shares its cache lines with the next ones, so it goes by short pieces.
-     */
+    /* A column of a transposed matrix shares its cache lines with the next ones, so it goes by
+     * short pieces. */
     const int64_t rows = s->a.transposed || s->c.transposed ? cut_unit(worker, s->c) : s->c.rows;
     for (int64_t i = 0; i < s->c.rows; i += rows)
         for (int64_t j = first; j < first + count; j++)

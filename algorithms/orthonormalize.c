@@ -27,8 +27,8 @@ bool seems_orthonormal(graph *g, view x)
     multiply(g, 1, adjoint(x), image, -1, probes);
     graph_wait(g);
 
-    /* Row i of (X^H X - I) P has the mean square of row i's norm; and sqrt(n) times that norm bounds its sum.
-     */
+    /* Row i of (X^H X - I) P has the mean square of row i's norm; and sqrt(n) times that norm bounds
+     * its sum. */
     const real allowed = (real)PROBES * (real)n * REAL_EPSILON * REAL_EPSILON;
     bool orthonormal = !graph_failed(g);
     for (int64_t i = 0; i < n && orthonormal; i++) {

@@ -19,8 +19,8 @@ typedef struct {
 /* Y^H X, into the slot's Gram block for this strip. */
 task_fn gram_strip;
 
-/* Finds the slot's rotation, if the pair is far, and applies it to the pair's own blocks. X is block (J, I).
- */
+/* Finds the slot's rotation, if the pair is far, and applies it to the pair's own blocks. X is block
+ * (J, I). */
 task_fn solve_pair;
 
 /* [X Y] = [X Y] Q, for the slot's rotation. */

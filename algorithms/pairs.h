@@ -1,5 +1,5 @@
-/* The task graph of a sweep: for each pair of blocks, form its subproblem, solve it, and apply the rotation.
- */
+/* The task graph of a sweep: for each pair of blocks, form its subproblem, solve it, and apply
+ * the rotation. */
 #ifndef ALGORITHMS_PAIRS_H
 #define ALGORITHMS_PAIRS_H
 

@@ -97,8 +97,8 @@ static real choose_panel(factorization *f)
     return all_chosen ? 0 : f->threshold * f->norms[longest_column(f, f->first_behind, f->a.cols)];
 }
 
-/* Returns the number of reflections, which is short of the panel's width if its columns have shrunk too far.
- */
+/* Returns the number of reflections, which is short of the panel's width if its columns have shrunk
+ * too far. */
 static int64_t factor_panel(graph *g, factorization *f, view v)
 {
     const kernel_set *kernels = kernels_of(g);

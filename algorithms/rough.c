@@ -5,8 +5,8 @@
 #include "algorithms/norms.h"
 #include "algorithms/preconditioned.h"
 
-/* Between the pivots of QR. Past it, too many vectors are noise, and double precision is quicker by itself.
- */
+/* Between the pivots of QR. Past it, too many vectors are noise, and double precision is quicker
+ * by itself. */
 static const real MOST_PIVOT_SPREAD = (real)3e4;
 
 rjac_status SINGLE(rough_eigenvectors)(graph *g, view l, view *columns)

@@ -9,8 +9,8 @@ enum {
     TINY_ORDER = 9,
     MOST_LANE_ROWS = 64,
     MOST_LANE_SWEEPS = 30,
-    /* Entries are scaled to order one. Squares of those this many binades lower, times eps, are still normal.
-     */
+    /* Entries are scaled to order one. Squares of those this many binades lower, times eps, are
+     * still normal. */
     SAFE_BINADES = REAL_MAX_EXP / 4,
 };
 

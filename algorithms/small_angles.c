@@ -5,8 +5,8 @@
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 
-/* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane rotations does.
- */
+/* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane
+ * rotations does. */
 static const real LARGEST_SQUARE = (real)0.5;
 
 static bool is_sorted_apart(const real *diagonal, int64_t split, int64_t order)

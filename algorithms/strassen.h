@@ -15,8 +15,8 @@
 int strassen_levels_for(graph *g, view a, view b);
 
 /* C = alpha A B + beta C, for any layouts. It waits for earlier tasks, takes all its workspace before it
- * writes to C, and is complete when it returns. With no levels it is the classical product by way of tiles.
- */
+ * writes to C, and is complete when it returns. With no levels it is the classical product by way
+ * of tiles. */
 void strassen(graph *g, int levels, scalar alpha, view a, view b, scalar beta, view c);
 
 /* For operands in tiles: Strassen's product where it pays and is safe, and else the classical one. */

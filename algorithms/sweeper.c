@@ -8,8 +8,8 @@ enum {
     LEAST_STRIP = 32,     /* columns that one task weighs */
 };
 
-/* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it, unless slots are large.
- */
+/* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it, unless slots
+ * are large. */
 static int64_t slots_for(int64_t blocks)
 {
     return blocks < 8 ? blocks / 2 : blocks;

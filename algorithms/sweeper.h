@@ -66,8 +66,8 @@ static inline weight combined(weight a, weight b)
     return (weight){a.excess > b.excess ? a.excess : b.excess, a.squares + b.squares};
 }
 
-/* Subproblems keep these up to date, with errors that each sweep clears. Does nothing for a Hermitian matrix.
- */
+/* Subproblems keep these up to date, with errors that each sweep clears. Does nothing for a
+ * Hermitian matrix. */
 void form_diagonal_grams(graph *g, const sweeper *s);
 
 weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,

@@ -102,21 +102,21 @@ typedef struct {
     void (*rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
-    /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that of |x|.
-     */
+    /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that
+     * of |x|. */
     real (*largest_part)(int64_t n, const scalar *x, scalar *running);
     real (*sum_squares)(int64_t n, const scalar *x, real scale);
     int64_t (*pivot_index)(int64_t n, const scalar *x); /* the first largest |re| + |im| */
 
     /* Of a block by columns, or of its part below the diagonal if the two diagonals are the same array.
-     * Entries are multiplied by `unit` before they are squared, or if that is 0, divided by sqrt|a_ii a_jj|.
-     */
+     * Entries are multiplied by `unit` before they are squared, or if that is 0, divided by
+     * sqrt|a_ii a_jj|. */
     weight (*weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
 
     /* One sweep of plane rotations on all of a Hermitian A, accumulated into Q unless that is empty. Both
      * are by columns, aligned, and padded with zeros to whole vectors. With `split` > 0 it may leave out the
-     * pairs that lie on one side of it. Needs sweep_scratch(a.rows) bytes. Returns the number of rotations.
-     */
+     * pairs that lie on one side of it. Needs sweep_scratch(a.rows) bytes. Returns the number
+     * of rotations. */
     int64_t (*sweep)(block a, block q, int64_t split, rule far, void *scratch);
 
     /* Two-sided Jacobi on the lower triangles of A, and one-sided on the columns of G, accumulated into Q or

@@ -1,5 +1,5 @@
-/* The cache plan: every size that depends on the machine, and the block size at each level of the recursion.
- */
+/* The cache plan: every size that depends on the machine, and the block size at each level of
+ * the recursion. */
 #ifndef RUNTIME_PLAN_H
 #define RUNTIME_PLAN_H
 

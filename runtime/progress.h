@@ -1,5 +1,5 @@
-/* What a call tells of itself while it runs: the sweep count and its cap, the callback, and the verbose log.
- */
+/* What a call tells of itself while it runs: the sweep count and its cap, the callback, and the
+ * verbose log. */
 #ifndef RUNTIME_PROGRESS_H
 #define RUNTIME_PROGRESS_H
 

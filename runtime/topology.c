@@ -6,8 +6,8 @@
 #define KIB INT64_C(1024)
 #define MIB (1024 * KIB)
 
-/* A share outside [least, most] is a hypervisor's invention. The fallbacks suit any server core since 2012.
- */
+/* A share outside [least, most] is a hypervisor's invention. The fallbacks suit any server core
+ * since 2012. */
 static const struct {
     hwloc_obj_type_t type;
     int64_t least, most, fallback;

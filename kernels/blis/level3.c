@@ -9,8 +9,8 @@ static trans_t operation(block a)
     return a.conjugated ? BLIS_CONJ_NO_TRANSPOSE : BLIS_NO_TRANSPOSE;
 }
 
-/* BLIS rejects two unit strides unless the matrix is 1 x 1, and a stride that is never used may be anything.
- */
+/* BLIS rejects two unit strides unless the matrix is 1 x 1, and a stride that is never used may
+ * be anything. */
 static block with_proper_strides(block a)
 {
     if (a.cols == 1)
