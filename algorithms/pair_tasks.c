@@ -29,7 +29,7 @@ static bool is_cyclic(const graph *g)
 static effort effort_for(const graph *g, const sweeper *s, pair p)
 {
     const bool neighbours = p.second == p.first + 1;
-    if (s->solve_fully)
+    if (s->solve_fully || (neighbours && s->job->nearly_diagonal))
         return CONVERGENCE;
     if (s->crossing_only)
         return CROSSING_PAIRS;
@@ -140,6 +140,7 @@ void rotate_strip(graph *worker, const void *arguments)
             lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
             lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
         }
+        ahead.products = shears;
         if (shears)
             apply_shears(kernels_of(worker), shears, x, y, block_of(q), &ahead);
         else

@@ -96,6 +96,7 @@ void product_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahea
     lookahead nothing;
     lookahead_clear(&nothing);
     const product p = {alpha, beta, a, b, c, next ? next : &nothing};
+    lookahead_pace(p.next, (c.rows + PANEL_ROWS - 1) / PANEL_ROWS * (c.cols / PANEL_COLS) * a.cols);
     int64_t i = 0;
     for (; c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
         multiply_panel(&p, i, PANEL_VECTORS, false);

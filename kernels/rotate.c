@@ -16,6 +16,8 @@ void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next)
 {
     const int64_t order = q.rows, height = rotate_rows(order);
     scalar *spare = scratch + height * order;
+    if (next)
+        next->products = 2 * (int)((x.rows + height - 1) / height);
     for (int64_t i = 0; i < x.rows; i += height) {
         const int64_t rows = x.rows - i < height ? x.rows - i : height;
         const block panel = block_by_columns(scratch, rows, order, height);

@@ -15,8 +15,11 @@ typedef struct {
 static reference reference_for(dense b)
 {
     real *s = keep_memory(calloc((size_t)b.cols, sizeof *s));
-    EXPECT(PASTE(LAPACKE_, LETTER, gesdd)(LAPACK_COL_MAJOR, 'N', (int)b.rows, (int)b.cols, b.data,
-                                          (int)b.rows, s, NULL, 1, NULL, 1) == 0);
+    /* Not gesdd, which now and then crashes in OpenBLAS 0.3.21 on complex matrices. */
+    real statistics[6] = {0};
+    scalar no_vectors;
+    EXPECT(PASTE(LAPACKE_, LETTER, gesvj)(LAPACK_COL_MAJOR, 'G', 'U', 'N', (int)b.rows, (int)b.cols, b.data,
+                                          (int)b.rows, s, 0, &no_vectors, 1, statistics) == 0);
     return (reference){keep_memory(calloc((size_t)b.cols, sizeof(long double))), b.cols,
                        (double)b.cols * REAL_EPSILON * s[0] / s[b.cols - 1]};
 }
