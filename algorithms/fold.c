@@ -12,6 +12,7 @@ void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
+    TILES_PER_TASK = 8,
     POWER_STEPS = 4,
     TIGHTENING = 32, /* of the next sweep's angles, until their norm is small enough */
 };
@@ -39,19 +40,26 @@ typedef struct {
     void (*visit)(tile t);
 } pass;
 
+/* Tiles are numbered by columns. */
 static void fold_pass(graph *worker, const void *context, int64_t first, int64_t count)
 {
     (void)worker;
     const pass *p = context;
-    for (int64_t row = first; row < p->f->s.rows; row += row_run(p->f->s, row))
-        p->visit((tile){p->f, row, first, row_run(p->f->s, row), count});
+    const view s = p->f->s;
+    const int64_t side = divide_up(s.rows, s.tile);
+    for (int64_t number = first; number < first + count; number++) {
+        const int64_t row = number % side * s.tile, col = number / side * s.tile;
+        if (row >= col)
+            p->visit((tile){p->f, row, col, row_run(s, row), column_run(s, col)});
+    }
 }
 
 static void for_lower_tiles(graph *g, const fold *f, void (*visit)(tile t))
 {
     const pass p = {f, visit};
+    const int64_t side = divide_up(f->s.rows, f->s.tile);
     read_diagonal(g, f->s, f->diagonal);
-    FOR_RANGES(g, fold_pass, &p, f->s.cols, f->s.tile);
+    FOR_RANGES(g, fold_pass, &p, side * side, TILES_PER_TASK);
 }
 
 /* Column j of the tile in matrix A, and row j of its mirror image, whose entries are A.ld apart. */

@@ -4,7 +4,7 @@
 #include "algorithms/multiply.h"
 
 enum {
-    STRIP_FMAS = 1 << 24, /* a few hundred microseconds of rotation */
+    STRIP_FMAS = 1 << 24, /* a few hundred microseconds; fewer where each pair's strips cross every other's */
     LEAST_STRIP = 32,     /* columns that one task weighs */
 };
 
@@ -25,7 +25,7 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
                  .strip_rows =
-                     in_tiles ? round_up(divide_up(STRIP_FMAS, 4 * b * b), job->a.tile) : job->a.rows,
+                     in_tiles ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile) : job->a.rows,
                  .slot_count = in_tiles ? slots_for(blocks) : 1};
     s.strips = divide_up(job->a.rows, s.strip_rows);
     s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
