@@ -12,6 +12,9 @@ static const real STAGNATION = (real)0.8;
  * add. */
 static const real ROUGH_COSINES = (real)4e-3;
 
+/* Below this, likewise, convergence is quadratic everywhere, and the band pass has nothing to add. */
+static const real SETTLED_COSINES = (real)1e-2;
+
 enum {
     PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
     INNER_SWEEP_CAP = 30, /* a subproblem left unfinished only slows the sweep above it */
@@ -93,11 +96,16 @@ static bool has_stalled(real before, real after, int64_t sweep)
     return (after > STAGNATION * before && after > REAL_EPSILON) || sweep >= PATIENCE;
 }
 
+static bool cosines_within(const jacobi *job, weight met, real norm)
+{
+    return met.squares <= norm * norm * (real)job->a.cols / 2;
+}
+
 /* Columns are weighed as the sweep forms their Gram blocks, which tells only how far they were. */
 static bool columns_are_done(const jacobi *job, weight met)
 {
     if (job->rough)
-        return met.squares <= ROUGH_COSINES * ROUGH_COSINES * (real)job->a.cols / 2;
+        return cosines_within(job, met, ROUGH_COSINES);
     return job->far.relative > 0 && met.excess <= GRAM_NOISE;
 }
 
@@ -107,6 +115,7 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
     const bool top = job->level == 0, hermitian = job->side == HERMITIAN_MATRIX;
     const char *kind = job->rough ? "single precision" : hermitian ? "two-sided" : "one-sided";
     real before = INFINITY;
+    bool settled = false;
 
     for (int64_t sweep = 0; !graph_failed(g); sweep++) {
         const bool at_cap = top ? progress_at_cap(g) : sweep == INNER_SWEEP_CAP;
@@ -121,7 +130,7 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             before = now.squares;
         }
 
-        weight w = is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, sweep, 0);
+        weight w = is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, settled ? 0 : sweep, 0);
         if (hermitian)
             w = weigh_all(g, s);
         if (top)
@@ -139,6 +148,7 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             s->pivot = PIVOT_LUPP;
             s->solve_fully = true;
         }
+        settled = !hermitian && settings_of(g)->ordering == ORDERING_AUTO && cosines_within(job, w, SETTLED_COSINES);
         /* Cosines may even grow while the first sweeps sort the columns. */
         before = sweep >= 2 ? w.squares : INFINITY;
     }
