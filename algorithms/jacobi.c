@@ -130,7 +130,8 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             before = now.squares;
         }
 
-        weight w = is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, settled ? 0 : sweep, 0);
+        weight w =
+            is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, settled ? 0 : sweep, 0);
         if (hermitian)
             w = weigh_all(g, s);
         if (top)
@@ -148,7 +149,8 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             s->pivot = PIVOT_LUPP;
             s->solve_fully = true;
         }
-        settled = !hermitian && settings_of(g)->ordering == ORDERING_AUTO && cosines_within(job, w, SETTLED_COSINES);
+        settled = !hermitian && settings_of(g)->ordering == ORDERING_AUTO &&
+                  cosines_within(job, w, SETTLED_COSINES);
         /* Cosines may even grow while the first sweeps sort the columns. */
         before = sweep >= 2 ? w.squares : INFINITY;
     }

@@ -25,7 +25,9 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
                  .strip_rows =
-                     in_tiles ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile) : job->a.rows,
+                     in_tiles
+                         ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile)
+                         : job->a.rows,
                  .slot_count = in_tiles ? slots_for(blocks) : 1};
     s.strips = divide_up(job->a.rows, s.strip_rows);
     s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
