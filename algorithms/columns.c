@@ -36,6 +36,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
                   .far = goal == BY_SETTINGS ? stopping_rule(g, longest * longest)
                                              : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
+                  .normwise = goal == ROUGHLY || goal == NORMWISE,
                   .rough = goal == ROUGHLY};
     const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {

@@ -16,6 +16,7 @@ static inline real cosine_noise(int64_t rows)
 typedef enum {
     ROUGHLY,     /* as in `jacobi` */
     FULLY,       /* to rounding error, as columns that are to be eigenvectors must be */
+    NORMWISE,    /* likewise, where no row is so small that it needs an accuracy of its own */
     BY_SETTINGS, /* to their stopping rule */
 } column_goal;
 

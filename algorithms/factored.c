@@ -94,12 +94,13 @@ factor factor_shifted(graph *g, problem *p)
     return f;
 }
 
-static rjac_status one_sided(graph *g, view l, spectrum *result)
+static rjac_status one_sided(graph *g, factor f, spectrum *result)
 {
+    const view l = f.l;
     result->vectors = new_columns(g, l.rows, l.cols);
     copy(g, l, result->vectors);
     matrix_free(g, l);
-    const rjac_status status = orthogonalize_columns(g, result->vectors, FULLY);
+    const rjac_status status = orthogonalize_columns(g, result->vectors, f.order ? FULLY : NORMWISE);
     column_dots(g, result->vectors, result->vectors, result->values);
     (void)normalize_columns(g, result->vectors);
     return status;
@@ -159,7 +160,7 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
 
     rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
     if (status == RJAC_OK && is_empty(result->vectors))
-        status = one_sided(g, f.l, result);
+        status = one_sided(g, f, result);
     for (int64_t j = 0; j < n && status == RJAC_OK && !graph_failed(g); j++)
         result->values[j] -= f.shift;
 

@@ -14,7 +14,7 @@
 /* A(order, order) + shift I = L L^H, in memory of the caller's scope. */
 typedef struct {
     view l;
-    int64_t *order; /* NULL for the identity */
+    int64_t *order; /* NULL for the identity, which means that the diagonal is nearly even */
     real shift;
     real pivot_spread; /* a lower bound on the condition number of L L^H */
 } factor;

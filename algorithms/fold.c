@@ -8,6 +8,9 @@
 #include "runtime/random.h"
 
 void SINGLE(multiply)(graph *g, single_scalar alpha, view a, view b, single_scalar beta, view c);
+void SINGLE(multiply_balanced)(graph *g, float balance, single_scalar alpha, view a, view b,
+                               single_scalar beta, view c);
+float SINGLE(balance_for)(const graph *g, float a_size, float b_size);
 void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
@@ -193,6 +196,24 @@ static real norm_of(graph *g, view single)
     return (real)SINGLE(off_diagonal_norm)(g, single, NULL);
 }
 
+static float longest_column(graph *g, view single)
+{
+    float *norms = graph_take(g, single.cols, sizeof *norms), longest = 0;
+    SINGLE(column_norms)(g, single, norms);
+    for (int64_t j = 0; j < single.cols && !graph_failed(g); j++)
+        longest = fmax(longest, norms[j]);
+    graph_give_back(g, norms);
+    return longest;
+}
+
+/* A paired product spreads the errors of the longest columns over all entries, so they must be negligible. */
+static float second_order_balance(const graph *g, float a_longest, float b_longest)
+{
+    return (real)(a_longest * b_longest * FLT_EPSILON) <= REAL_EPSILON
+               ? SINGLE(balance_for)(g, a_longest, b_longest)
+               : 0;
+}
+
 /* The 2-norm, from below and within a small factor, by the power method. With signs that vary, as they do
  * from rounding errors, this is ten times less than the 1-norm. */
 static real spectral_norm(graph *g, view k)
@@ -226,8 +247,11 @@ static bool fold_matrix(graph *g, fold *f, real budget)
         return false;
 
     f->commutator = new_single(g, f->s, true);
-    SINGLE(multiply)(g, 1, f->e, f->k, 0, f->commutator);
-    SINGLE(multiply)(g, -1, f->k, f->e, 1, f->commutator);
+    const float e_longest = longest_column(g, f->e), k_longest = longest_column(g, f->k);
+    SINGLE(multiply_balanced)
+    (g, second_order_balance(g, e_longest, k_longest), 1, f->e, f->k, 0, f->commutator);
+    SINGLE(multiply_balanced)
+    (g, second_order_balance(g, k_longest, e_longest), -1, f->k, f->e, 1, f->commutator);
     f->e_norm = 2 * spectral_norm(g, f->e);
     matrix_free(g, f->e);
     const real second_order = norm_of(g, f->commutator);
@@ -261,7 +285,8 @@ static void fold_vectors(graph *g, fold *f, view x)
     f->w = matrix_tiled(g, sizeof(scalar), n, n, f->s.tile);
     for_lower_tiles(g, f, start_rotation);
     f->square = f->k_next;
-    SINGLE(multiply)(g, 1, f->k, f->k, 0, f->square);
+    const float longest = longest_column(g, f->k);
+    SINGLE(multiply_balanced)(g, second_order_balance(g, longest, longest), 1, f->k, f->k, 0, f->square);
     for_lower_tiles(g, f, finish_rotation);
     matrix_free(g, f->k);
     matrix_free(g, f->square);

@@ -25,19 +25,19 @@ static void sort_by_quotient(graph *g, view *x, view *y, const real *quotients)
 }
 
 /* Y = L^H X has each column right to about eps sqrt(cond(scaled A)), whatever the scaling. */
-static view factor_times(graph *g, view l, view x, real *squared_norms)
+static view factor_times(graph *g, view l, view x, real balance, real *squared_norms)
 {
     const view y = new_matrix(g, x.rows, x.cols);
-    multiply(g, 1, adjoint(l), x, 0, y);
+    multiply_balanced(g, balance, 1, adjoint(l), x, 0, y);
     column_dots(g, y, y, squared_norms);
     return y;
 }
 
 /* S = Y^H Y, which is X^H L L^H X. Frees Y. */
-static view gram_of(graph *g, view y)
+static view gram_of(graph *g, view y, real balance)
 {
     const view s = new_lower(g, y.cols);
-    multiply(g, 1, adjoint(y), y, 0, s);
+    multiply_balanced(g, balance, 1, adjoint(y), y, 0, s);
     matrix_free(g, y);
     return s;
 }
@@ -47,7 +47,7 @@ static view gram_of(graph *g, view y)
 static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
 {
     const int64_t n = l.rows;
-    const view s = gram_of(g, factor_times(g, l, *x, values));
+    const view s = gram_of(g, factor_times(g, l, *x, 0, values), 0);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     const real condition = spread(values, n);
@@ -68,12 +68,12 @@ static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
 
 rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vectors, real *values)
 {
-    view y = factor_times(g, l, *x, values);
+    view y = factor_times(g, l, *x, balance_for(g, sqrt(sum_of_squares(g, l) / (real)l.rows), 1), values);
     if (!graded)
         matrix_free(g, l);
     const real size = largest_of(g, values, l.rows);
     sort_by_quotient(g, x, &y, values);
-    const view s = gram_of(g, y);
+    const view s = gram_of(g, y, balance_for(g, sqrt(size), sqrt(size)));
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
     const rjac_status status =

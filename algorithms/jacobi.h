@@ -26,6 +26,7 @@ typedef struct {
     real size;     /* about the largest entry of the Hermitian or Gram matrix */
 
     bool nearly_diagonal; /* and sorted: only the few pairs that are far are visited */
+    bool normwise;        /* the columns need be accurate only beside their norms, and not row by row */
     bool rough;           /* stop one sweep short of convergence; a higher precision will finish */
 } jacobi;
 

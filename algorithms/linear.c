@@ -17,7 +17,7 @@ void general_product(graph *g, scalar alpha, view a, view b, scalar beta, view c
     }
     const int levels = strassen_levels_for(g, a, b);
     if (levels > 0 || smaller(a.cols, smaller(c.rows, c.cols)) > plan_of(g).tile) {
-        strassen(g, levels, alpha, a, b, beta, c);
+        strassen(g, levels, (product){alpha, a, b, beta, c, levels > 0 ? measured_balance(g, a, b) : 0});
         return;
     }
     /* No entry is used often enough to repay a conversion to tiles. */

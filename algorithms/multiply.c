@@ -4,20 +4,25 @@
 
 enum { ENOUGH_TASKS = 16 }; /* for a large node; fewer and larger ones reuse more */
 
-typedef struct {
-    scalar alpha, beta;
-    view a, b, c;
-} product;
-
-/* The kernel wants A by columns. Any other tile is copied once, and serves a whole row of C. */
-static block by_columns(graph *worker, block a)
+static real scale_of_a(const product *p)
 {
-    if (!a.data || is_by_columns(a))
+    return p->balance > 0 ? p->balance : 1;
+}
+
+/* The kernel wants A by columns, and balanced. Any other tile is copied once, and serves a whole row of C. */
+static bool needs_copy(const product *p, block a)
+{
+    return !is_by_columns(a) || scale_of_a(p) != 1;
+}
+
+static block left_operand(graph *worker, const product *p, block a)
+{
+    if (!a.data || !needs_copy(p, a))
         return a;
     const block packed = block_by_columns(graph_scratch(worker, product_scratch(worker)), a.rows, a.cols,
                                           round_up(a.rows, CACHE_LINE / sizeof(scalar)));
     if (packed.data)
-        kernels_of(worker)->axpby(1, a, 0, packed);
+        kernels_of(worker)->axpby(scale_of_a(p), a, 0, packed);
     return packed;
 }
 
@@ -44,7 +49,7 @@ static leaf leaf_at(const product *p, int64_t most, int64_t i, int64_t j, int64_
 static leaf leaf_after(const product *p, int64_t most, const leaf *l)
 {
     const int64_t i = l->i + l->c.rows, j = l->j + l->c.cols, k = l->k + l->a.cols;
-    const bool more_j = j < p->c.cols, more_k = k < p->a.cols, j_first = !is_by_columns(l->a);
+    const bool more_j = j < p->c.cols, more_k = k < p->a.cols, j_first = needs_copy(p, l->a);
     if (more_j && (j_first || !more_k))
         return leaf_at(p, most, l->i, j, j_first ? l->k : 0);
     if (more_k)
@@ -63,33 +68,37 @@ static void foresee(lookahead *ahead, const leaf *now, const leaf *next)
         lookahead_add(ahead, region_of(next->a));
 }
 
-void multiply_now(graph *worker, scalar alpha, view a, view b, scalar beta, view c, lookahead *later)
+/* The same product, with C stored by columns. */
+static product as_stored(product p)
 {
-    if (c.transposed) {
-        multiply_now(worker, alpha, transpose(b), transpose(a), beta, transpose(c), later);
-        return;
-    }
-    if (c.conjugated) {
-        multiply_now(worker, conjugate(alpha), conjugated(a), conjugated(b), conjugate(beta), conjugated(c),
-                     later);
-        return;
-    }
+    if (p.c.transposed)
+        p = (product){p.alpha, transpose(p.b), transpose(p.a),
+                      p.beta,  transpose(p.c), p.balance > 0 ? 1 / p.balance : 0};
+    if (p.c.conjugated)
+        p = (product){conjugate(p.alpha), conjugated(p.a), conjugated(p.b),
+                      conjugate(p.beta),  conjugated(p.c), p.balance};
+    return p;
+}
+
+void multiply_now(graph *worker, product p, lookahead *later)
+{
+    p = as_stored(p);
+    product_kernel *kernel = p.balance > 0 ? kernels_of(worker)->paired : kernels_of(worker)->product;
+    const scalar alpha = p.alpha * (1 / scale_of_a(&p));
     /* A is read where it lies if that is a tile; otherwise in pieces that L2 holds. */
-    const int64_t most = a.offsets && !a.transposed && !a.conjugated ? a.tile : plan_of(worker).tile;
-    const product p = {alpha, beta, a, b, c};
+    const int64_t most = p.a.offsets && !needs_copy(&p, block_of(p.a)) ? p.a.tile : plan_of(worker).tile;
     block left = {0};
     for (leaf now = leaf_at(&p, most, 0, 0, 0), next; now.c.rows > 0; now = next) {
         lookahead ahead;
         next = leaf_after(&p, most, &now);
         foresee(&ahead, &now, &next);
-        if (now.j == 0 || is_by_columns(now.a))
-            left = by_columns(worker, now.a);
+        if (now.j == 0 || !needs_copy(&p, now.a))
+            left = left_operand(worker, &p, now.a);
         if (now.c.data && left.data && now.b.data) {
-            kernels_of(worker)->product(alpha, left, now.b, now.k == 0 ? beta : 1, now.c,
-                                        ahead.count ? &ahead : later);
+            kernel(alpha, left, now.b, now.k == 0 ? p.beta : 1, now.c, ahead.count ? &ahead : later);
             count_fmas(worker, now.c.rows, now.c.cols, now.a.cols);
         } else if (now.k == 0) {
-            rescale(worker, beta, part(c, now.i, now.j, now.c.rows, now.c.cols));
+            rescale(worker, p.beta, part(p.c, now.i, now.j, now.c.rows, now.c.cols));
         }
     }
 }
@@ -104,8 +113,7 @@ int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile)
 
 static void multiply_patch(graph *worker, const void *arguments)
 {
-    const product *p = arguments;
-    multiply_now(worker, p->alpha, p->a, p->b, p->beta, p->c, NULL);
+    multiply_now(worker, *(const product *)arguments, NULL);
 }
 
 static bool is_absent(view c)
@@ -144,12 +152,18 @@ static void multiply_halves(graph *g, product p, int64_t patch)
     multiply_halves(g, second, patch);
 }
 
-void multiply(graph *g, scalar alpha, view a, view b, scalar beta, view c)
+void multiply_balanced(graph *g, real balance, scalar alpha, view a, view b, scalar beta, view c)
 {
     if (is_empty(c) || graph_failed(g))
         return;
     if (a.cols == 0)
         rescale(g, beta, c);
     else
-        multiply_halves(g, (product){alpha, beta, a, b, c}, product_patch(g, c.rows, c.cols, cut_unit(g, c)));
+        multiply_halves(g, (product){alpha, a, b, beta, c, balance},
+                        product_patch(g, c.rows, c.cols, cut_unit(g, c)));
+}
+
+void multiply(graph *g, scalar alpha, view a, view b, scalar beta, view c)
+{
+    multiply_balanced(g, 0, alpha, a, b, beta, c);
 }

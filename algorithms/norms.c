@@ -152,6 +152,43 @@ void column_norms(graph *g, view a, real *norms)
     FOR_RANGES(g, norms_of_strip, &r, a.cols, cut_unit(g, a));
 }
 
+static real squares_of_block(const graph *g, block a)
+{
+    if (a.across == a.rows)
+        return kernels_of(g)->sum_squares(a.rows * a.cols, a.data, 1);
+    real sum = 0;
+    for (int64_t j = 0; j < a.cols; j++)
+        sum += kernels_of(g)->sum_squares(a.rows, entry(a, 0, j), 1);
+    return sum;
+}
+
+static void squares_of_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const reduction *r = context;
+    real sum = 0;
+    for (int64_t j = first, cols; j < first + count; j += cols) {
+        cols = smaller(first + count - j, column_run(r->a, j));
+        for (int64_t i = 0; i < r->a.rows; i += row_run(r->a, i))
+            if (at(r->a, i, j))
+                sum += squares_of_block(worker, block_of(part(r->a, i, j, row_run(r->a, i), cols)));
+    }
+    r->by_column[first / r->width] = sum;
+}
+
+real sum_of_squares(graph *g, view a)
+{
+    if (is_empty(a))
+        return 0;
+    if (a.transposed)
+        a = transpose(a);
+    real sums[MOST_STRIPS], sum = 0;
+    const reduction r = {.a = a, .width = strip_width(g, a), .by_column = sums};
+    FOR_RANGES(g, squares_of_strip, &r, a.cols, r.width);
+    for (int64_t strip = 0; strip * r.width < a.cols && !graph_failed(g); strip++)
+        sum += sums[strip];
+    return sum;
+}
+
 typedef struct {
     view x, y;
     real *dots;

@@ -11,6 +11,7 @@
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
 #define column_dots TYPED(column_dots)
+#define sum_of_squares TYPED(sum_of_squares)
 #define off_diagonal_norm TYPED(off_diagonal_norm)
 #define spread TYPED(spread)
 #define refuse_not_finite TYPED(refuse_not_finite)
@@ -35,6 +36,9 @@ rjac_status refuse_not_finite(const char *name, view a, bool hermitian);
 /* Without overflow or underflow on the way. A is not transposed. */
 real column_norm(const graph *g, view a, int64_t j);
 void column_norms(graph *g, view a, real *norms);
+
+/* Of all entries, with no care for the range. */
+real sum_of_squares(graph *g, view a);
 
 /* The real part of each x_j^H y_j, for X and Y in tiles of one size. */
 void column_dots(graph *g, view x, view y, real *dots);

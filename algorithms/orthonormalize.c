@@ -71,7 +71,7 @@ void orthonormalize(graph *g, view x, int64_t count)
         return;
     if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols) {
         const view gram = matrix_lower(g, sizeof(scalar), count, x.tile);
-        multiply(g, 1, adjoint(x), x, 0, gram);
+        multiply_balanced(g, balance_for(g, 1, 1), 1, adjoint(x), x, 0, gram);
         const real departure = off_diagonal_norm(g, gram, NULL);
         if (departure > (real)x.rows * REAL_EPSILON && departure <= NEARLY_ORTHONORMAL)
             orthonormalize_by_gram(g, x, gram);

@@ -12,11 +12,41 @@ static const real SMALL_COSINE = (real)0.1; /* past it, first-order angles are a
  * out anyway. */
 static const real ROUGH_SHEAR = (real)1e-4;
 
+/* Between the squared norms of columns that go into one paired product. */
+static const real LIKE_SQUARES = 8;
+
+/* The root mean square norm of the rows of block column I, if it may go into paired products; or 0. */
+static real row_size(const sweeper *s, int64_t I)
+{
+    if (!s->job->normwise)
+        return 0;
+    const block gram = block_of(diagonal_block(s, I));
+    real sum = 0, least = INFINITY, most = 0;
+    for (int64_t j = 0; j < gram.cols; j++) {
+        const real square = real_part(*entry(gram, j, j));
+        sum += square;
+        least = square < least ? square : least;
+        most = square > most ? square : most;
+    }
+    return most <= LIKE_SQUARES * least ? sqrt(sum / (real)s->job->a.rows) : 0;
+}
+
+/* For the product of two blocks with a rotation, whose columns have unit norm. */
+static real rotation_balance(const graph *g, const real row_sizes[2])
+{
+    const real first = row_sizes[0] * row_sizes[0], second = row_sizes[1] * row_sizes[1];
+    const bool alike = fmax(first, second) <= LIKE_SQUARES * fmin(first, second);
+    return alike ? balance_for(g, sqrt(first + second), 1) : 0;
+}
+
 void gram_strip(graph *worker, const void *arguments)
 {
     const pair_task *t = arguments;
-    const view gram = block_column(t->sweeper, t->slot->partial_grams, t->strip);
-    multiply_now(worker, 1, adjoint(t->y), t->x, 0, row_range(gram, 0, t->y.cols), NULL);
+    const sweeper *s = t->sweeper;
+    const view gram = row_range(block_column(s, t->slot->partial_grams, t->strip), 0, t->y.cols);
+    const real balance = balance_for(worker, row_size(s, t->pair.second) / sqrt((real)t->y.cols),
+                                     row_size(s, t->pair.first) / sqrt((real)t->x.cols));
+    multiply_now(worker, (product){1, adjoint(t->y), t->x, 0, gram, balance}, NULL);
 }
 
 static bool is_cyclic(const graph *g)
@@ -73,17 +103,19 @@ void solve_pair(graph *worker, const void *arguments)
     weight *met = &s->weights[t->pair.second + t->pair.first * s->blocks];
     *met = combined(*met, w);
     work->rotated = w.squares > 0;
-    work->shears = 0;
+    work->shears.count = 0;
     if (!work->rotated)
         return;
 
     const view a = part(work->a, 0, 0, order, order), q = part(work->q, 0, 0, order, order);
+    const gram_pair gram = {
+        first, between, second, upper, {row_size(s, t->pair.first), row_size(s, t->pair.second)}};
     if (may_shear(s, how_far, w)) {
-        const real tolerance = s->job->rough ? ROUGH_SHEAR : REAL_EPSILON / 4;
-        work->shears = find_shears(worker, (gram_pair){first, between, second, upper}, tolerance, q, a);
-        if (work->shears > 0)
+        work->shears = find_shears(worker, gram, s->job->rough ? ROUGH_SHEAR : REAL_EPSILON / 4, q, a);
+        if (work->shears.count > 0)
             return;
     }
+    work->balance = rotation_balance(worker, gram.row_sizes);
     const quadrants gathered = split_at(a, split, split);
     copy(worker, first, gathered.top_left);
     copy(worker, between, gathered.bottom_left);
@@ -105,13 +137,22 @@ static void rotate_by_products(graph *worker, view x, view y, view q)
     matrix_free(worker, old);
 }
 
-static void apply_shears(const kernel_set *kernels, int shears, block x, block y, block q, lookahead *ahead)
+/* Y += X M / balance */
+static void shear(const kernel_set *kernels, block x, block m, real balance, block y, lookahead *ahead)
+{
+    if (balance > 0)
+        kernels->paired(1 / balance, x, m, 1, y, ahead);
+    else
+        kernels->product(1, x, m, 1, y, ahead);
+}
+
+static void apply_shears(const kernel_set *kernels, shears s, block x, block y, block q, lookahead *ahead)
 {
     const block u = sub_block(q, 0, x.cols, x.cols, y.cols), l = sub_block(q, x.cols, 0, y.cols, x.cols);
-    kernels->product(1, x, u, 1, y, ahead);
-    kernels->product(1, y, l, 1, x, ahead);
-    if (shears == 3)
-        kernels->product(1, x, u, 1, y, ahead);
+    shear(kernels, x, u, s.u_balance, y, ahead);
+    shear(kernels, y, l, s.l_balance, x, ahead);
+    if (s.count == 3)
+        shear(kernels, x, u, s.u_balance, y, ahead);
 }
 
 void rotate_strip(graph *worker, const void *arguments)
@@ -119,13 +160,13 @@ void rotate_strip(graph *worker, const void *arguments)
     const pair_task *t = arguments;
     if (!t->slot->rotated)
         return;
-    const int shears = t->slot->shears;
+    const int shear_count = t->slot->shears.count;
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
     const cache_plan plan = plan_of(worker);
     const bool large = order > plan.grain ||
                        plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;
-    if (!shears && large) {
+    if (!shear_count && large) {
         rotate_by_products(worker, t->x, t->y, q);
         return;
     }
@@ -140,14 +181,14 @@ void rotate_strip(graph *worker, const void *arguments)
             lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
             lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
         }
-        ahead.products = shears;
-        if (shears)
-            apply_shears(kernels_of(worker), shears, x, y, block_of(q), &ahead);
+        ahead.products = shear_count;
+        if (shear_count)
+            apply_shears(kernels_of(worker), t->slot->shears, x, y, block_of(q), &ahead);
         else
-            kernels_of(worker)->rotate(x, y, block_of(q), scratch, &ahead);
+            kernels_of(worker)->rotate(x, y, block_of(q), t->slot->balance, scratch, &ahead);
     }
-    if (shears)
-        count_fmas(worker, t->x.rows, t->x.cols, shears * t->y.cols);
+    if (shear_count)
+        count_fmas(worker, t->x.rows, t->x.cols, shear_count * t->y.cols);
     else
         count_fmas(worker, t->x.rows, order, order);
 }

@@ -4,6 +4,7 @@
 
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
+#include "algorithms/norms.h"
 
 /* Of ||Z||^2. Up to here the first-order angles reduce the block as well as a sweep of plane
  * rotations does. */
@@ -33,14 +34,6 @@ static void find_angles(gram_pair gram, view z)
     }
 }
 
-static real sum_of_squares(const graph *g, view a)
-{
-    real sum = 0;
-    for (int64_t j = 0; j < a.cols; j++)
-        sum += kernels_of(g)->sum_squares(a.rows, at(a, 0, j), 1);
-    return sum;
-}
-
 /* To second order, first += Re(C^H Z) and second -= Re(Z C^H), where Re(M) = (M + M^H) / 2. */
 static void update_gram(graph *worker, gram_pair gram, view z, view minus_z_adjoint, quadrants spare)
 {
@@ -68,31 +61,44 @@ static void divide_by_series(graph *worker, view l, view w, real norm, real l_no
     }
 }
 
-int find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare)
+/* Scales M for a paired product with rows of the given size, if it can, and returns the balance. */
+static real balance_shear(graph *worker, view m, real frobenius, real row_size)
+{
+    const real balance = balance_for(worker, frobenius / sqrt((real)m.cols), row_size);
+    if (balance > 0)
+        rescale(worker, balance, m);
+    return balance;
+}
+
+shears find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare)
 {
     const int64_t split = gram.first.rows;
     const quadrants own = split_at(q, split, split), work = split_at(spare, split, split);
     const view z = own.bottom_left, u = own.top_right, w = own.top_left;
     if (!is_sorted_apart(gram.diagonal, split, q.rows))
-        return 0;
+        return (shears){0};
     find_angles(gram, z);
 
     /* ||Z||_2^2 is at most ||Z^H Z||_F, which is at most ||Z||_F^2, and at least that over sqrt(split). */
     real square = sum_of_squares(worker, z);
+    const real frobenius = sqrt(square);
     if (!(square <= LARGEST_SQUARE * sqrt((real)split)))
-        return 0;
+        return (shears){0};
     add(worker, -1, adjoint(z), 0, u);
     if (square > tolerance) {
         multiply(worker, (real)0.25, u, z, 0, w); /* W = -T^H T */
         square = 4 * sqrt(sum_of_squares(worker, w));
     }
     if (!(square <= LARGEST_SQUARE))
-        return 0;
+        return (shears){0};
 
     update_gram(worker, gram, z, u, work);
-    if (square <= tolerance)
-        return 2;
-    rescale(worker, (real)0.5, u);
-    divide_by_series(worker, z, w, square / 4, sqrt(square), work);
-    return 3;
+    const int count = square <= tolerance ? 2 : 3;
+    if (count == 3) {
+        rescale(worker, (real)0.5, u);
+        divide_by_series(worker, z, w, square / 4, sqrt(square), work);
+    }
+    return (shears){count,
+                    balance_shear(worker, u, count == 3 ? frobenius / 2 : frobenius, gram.row_sizes[0]),
+                    balance_shear(worker, z, frobenius, gram.row_sizes[1])};
 }

@@ -17,11 +17,16 @@
 typedef struct {
     view first, between, second;
     const real *diagonal;
+    real row_sizes[2]; /* of X and Y, for paired products; or 0 */
 } gram_pair;
 
-/* Puts U and L in the off-diagonal blocks of Q, updates the diagonal Gram blocks, and returns the number of
- * shears; or returns 0 if the angles are not small. Two shears may depart from a rotation by `tolerance`.
- * `spare` is as large as Q. */
-int find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare);
+typedef struct {
+    int count;                 /* 0 if the angles are not small */
+    real u_balance, l_balance; /* U and L are stored times these, where they are not 0 */
+} shears;
+
+/* Puts U and L in the off-diagonal blocks of Q, and updates the diagonal Gram blocks. Two shears may depart
+ * from a rotation by `tolerance`. `spare` is as large as Q. */
+shears find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare);
 
 #endif

@@ -39,6 +39,7 @@ typedef struct {
     operands stage[MOST_STAGES]; /* where sums are stored, every FUSED_LEVELS levels */
     view a[BUFFERS], b[BUFFERS];
     int a_uses, b_uses;
+    bool balanced; /* the operands suit the paired kernel */
 } workspace;
 
 /* The signs of quadrants 11, 12, 21 and 22 in each product's left factor, right factor and destinations. */
@@ -67,15 +68,15 @@ static sum part_of_sum(sum s, int64_t i, int64_t j, int64_t rows, int64_t cols)
     return s;
 }
 
-static sum signed_quadrants(const sum *s, const signed char signs[4], int product, int64_t rows, int64_t cols)
+static sum signed_quadrants(const sum *s, const signed char signs[4], int number, int64_t rows, int64_t cols)
 {
     sum result = {0};
     for (int q = 0; q < 4; q++)
         for (const term *t = s->terms; signs[q] && t < s->terms + s->count; t++) {
             const view quadrant = part(t->matrix, q / 2 * rows, q % 2 * cols, rows, cols);
             if (!is_empty(quadrant))
-                result.terms[result.count++] = (term){quadrant, t->factor * (real)signs[q],
-                                                      product == first_product_in[q] ? t->keep : 1};
+                result.terms[result.count++] =
+                    (term){quadrant, t->factor * (real)signs[q], number == first_product_in[q] ? t->keep : 1};
         }
     return result;
 }
@@ -126,6 +127,7 @@ static void form(graph *g, sum s, view result)
 typedef struct {
     view a, b;
     sum c;
+    bool balanced;
 } scattering;
 
 static void foresee_tile(lookahead *ahead, view a)
@@ -141,7 +143,7 @@ static void multiply_and_scatter(graph *worker, const void *arguments)
     for (int64_t j = 0; j < s->b.cols; j += tile)
         for (int64_t i = 0; i < s->a.rows; i += tile) {
             const view a = row_range(s->a, i, tile), b = column_range(s->b, j, tile);
-            const view product = view_of_array(worker->scratch, sizeof(scalar), a.rows, b.cols, tile);
+            const view result = view_of_array(worker->scratch, sizeof(scalar), a.rows, b.cols, tile);
             const sum c = part_of_sum(s->c, i, j, tile, tile);
             const bool last_row = i + tile >= s->a.rows;
 
@@ -151,19 +153,19 @@ static void multiply_and_scatter(graph *worker, const void *arguments)
             foresee_tile(&ahead, column_range(s->b, last_row ? j + tile : j, tile));
             for (const term *t = c.terms; t < c.terms + c.count; t++)
                 foresee_tile(&ahead, t->matrix);
-            multiply_now(worker, 1, a, b, 0, product, &ahead);
+            multiply_now(worker, (product){1, a, b, 0, result, s->balanced ? 1 : 0}, &ahead);
             for (const term *t = c.terms; t < c.terms + c.count; t++)
-                add_now(worker, t->factor, product, t->keep, t->matrix);
+                add_now(worker, t->factor, result, t->keep, t->matrix);
         }
 }
 
 /* Every leaf cuts its destinations alike, so the first entry of a patch can stand for it. */
-static void scatter_product(graph *g, view a, view b, sum c, int64_t side)
+static void scatter_product(graph *g, scattering all, int64_t side)
 {
-    for (int64_t j = 0; j < b.cols; j += side)
-        for (int64_t i = 0; i < a.rows; i += side) {
-            const scattering s = {row_range(a, i, side), column_range(b, j, side),
-                                  part_of_sum(c, i, j, side, side)};
+    for (int64_t j = 0; j < all.b.cols; j += side)
+        for (int64_t i = 0; i < all.a.rows; i += side) {
+            const scattering s = {row_range(all.a, i, side), column_range(all.b, j, side),
+                                  part_of_sum(all.c, i, j, side, side), all.balanced};
             reads(g, s.a);
             reads(g, s.b);
             for (const term *t = s.c.terms; t < s.c.terms + s.c.count; t++)
@@ -184,7 +186,8 @@ static void multiply_leaf(graph *g, workspace *w, shape size, sum a, sum b, sum 
             for (int64_t i = 0; i < size.m; i += most.m) {
                 const view left = part(w->a[w->a_uses++ % BUFFERS], 0, 0, size.m - i, size.k - k);
                 form(g, part_of_sum(a, i, k, left.rows, left.cols), left);
-                scatter_product(g, left, right, part_of_sum(c, i, j, left.rows, right.cols), side);
+                const sum to = part_of_sum(c, i, j, left.rows, right.cols);
+                scatter_product(g, (scattering){left, right, to, w->balanced}, side);
             }
         }
         for (int t = 0; t < c.count; t++)
@@ -251,20 +254,24 @@ static workspace take_workspace(graph *g, int levels, shape size)
     return w;
 }
 
-void strassen(graph *g, int levels, scalar alpha, view a, view b, scalar beta, view c)
+void strassen(graph *g, int levels, product p)
 {
-    if (c.transposed) {
-        strassen(g, levels, alpha, transpose(b), transpose(a), beta, transpose(c));
-        return;
-    }
     if (graph_failed(g))
         return;
+    const real scale = p.balance > 0 ? p.balance : 1;
+    sum a = single_term(p.a, scale, 0), b = single_term(p.b, 1, 0);
+    if (p.c.transposed) {
+        b = single_term(transpose(p.a), scale, 0);
+        a = single_term(transpose(p.b), 1, 0);
+        p.c = transpose(p.c);
+    }
     const scope local = graph_enter(g);
-    const shape size = {c.rows, c.cols, a.cols};
+    const shape size = {p.c.rows, p.c.cols, p.a.cols};
     workspace w = take_workspace(g, levels, size);
+    w.balanced = p.balance > 0;
     if (!graph_failed(g))
-        (levels > 0 ? seven_products : multiply_sums)(g, &w, levels, size, single_term(a, 1, 0),
-                                                      single_term(b, 1, 0), single_term(c, alpha, beta));
+        (levels > 0 ? seven_products : multiply_sums)(g, &w, levels, size, a, b,
+                                                      single_term(p.c, p.alpha * (1 / scale), p.beta));
     graph_leave(g, local);
 }
 
@@ -288,7 +295,7 @@ void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c)
 {
     const int levels = strassen_levels_for(g, a, b);
     if (levels > 0)
-        strassen(g, levels, alpha, a, b, beta, c);
+        strassen(g, levels, (product){alpha, a, b, beta, c, measured_balance(g, a, b)});
     else
         multiply(g, alpha, a, b, beta, c);
 }
@@ -297,22 +304,23 @@ void multiply_normwise(graph *g, view a, view b, view c)
 {
     const cache_plan plan = plan_of(g);
     const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
+    const real balance = measured_balance(g, a, b);
     if (levels > 0) /* a third level would need workspace for three quadrants */
-        strassen(g, (int)smaller(levels, FUSED_LEVELS), 1, a, b, 0, c);
+        strassen(g, (int)smaller(levels, FUSED_LEVELS), (product){1, a, b, 0, c, balance});
     else
-        multiply(g, 1, a, b, 0, c);
+        multiply_balanced(g, balance, 1, a, b, 0, c);
 }
 
 void multiply_in_place(graph *g, view x, view w, scalar beta, bool normwise)
 {
     const view space = new_matrix(g, smaller(x.rows, half_in_units(x.rows, plan_of(g).tile)), x.cols);
     for (int64_t i = 0; i < x.rows && !graph_failed(g); i += space.rows) {
-        const view rows = row_range(x, i, space.rows), product = row_range(space, 0, rows.rows);
+        const view rows = row_range(x, i, space.rows), result = row_range(space, 0, rows.rows);
         if (normwise)
-            multiply_normwise(g, rows, w, product);
+            multiply_normwise(g, rows, w, result);
         else
-            multiply(g, 1, rows, w, 0, product);
-        add(g, 1, product, beta, rows);
+            multiply(g, 1, rows, w, 0, result);
+        add(g, 1, result, beta, rows);
     }
     matrix_free(g, space);
 }

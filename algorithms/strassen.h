@@ -2,7 +2,7 @@
 #ifndef ALGORITHMS_STRASSEN_H
 #define ALGORITHMS_STRASSEN_H
 
-#include "algorithms/typed.h"
+#include "algorithms/multiply.h"
 
 #define strassen TYPED(strassen)
 #define strassen_levels_for TYPED(strassen_levels_for)
@@ -17,7 +17,7 @@ int strassen_levels_for(graph *g, view a, view b);
 /* C = alpha A B + beta C, for any layouts. It waits for earlier tasks, takes all its workspace before it
  * writes to C, and is complete when it returns. With no levels it is the classical product by way
  * of tiles. */
-void strassen(graph *g, int levels, scalar alpha, view a, view b, scalar beta, view c);
+void strassen(graph *g, int levels, product p);
 
 /* For operands in tiles: Strassen's product where it pays and is safe, and else the classical one. */
 void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c);

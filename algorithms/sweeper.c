@@ -47,7 +47,7 @@ static void gram_of_blocks(graph *worker, const void *context, int64_t first, in
     const sweeper *s = context;
     for (int64_t I = first; I < first + count; I++) {
         const view x = block_column(s, s->job->a, I);
-        multiply_now(worker, 1, adjoint(x), x, 0, diagonal_block(s, I), NULL);
+        multiply(worker, 1, adjoint(x), x, 0, diagonal_block(s, I));
     }
 }
 
@@ -85,8 +85,7 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
             view entries = I == J ? diagonal_block(s, J) : block_at(s, a, I, J);
             if (I != J && s->job->side == COLUMNS) {
                 entries = row_range(space, 0, block_column(s, a, I).cols);
-                multiply_now(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries,
-                             NULL);
+                multiply(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
             }
             s->weights[I + J * s->blocks] =
                 weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);

@@ -4,6 +4,7 @@
 
 #include "algorithms/jacobi.h"
 #include "algorithms/ordering.h"
+#include "algorithms/small_angles.h"
 
 #define sweeper_for TYPED(sweeper_for)
 #define form_diagonal_grams TYPED(form_diagonal_grams)
@@ -18,7 +19,8 @@ typedef struct {
     view partial_grams; /* G_J^H G_I, one for each strip */
     real *diagonal;
     bool rotated;
-    int shears; /* how many stand for the rotation; 0 if it is all of Q */
+    shears shears; /* which stand for the rotation, unless there are none and it is all of Q */
+    real balance;  /* for the product with all of Q */
 } slot;
 
 /* Its memory lasts as long as the caller's scope. */

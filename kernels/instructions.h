@@ -19,6 +19,17 @@ static inline instruction_set widest_instructions(void)
     return PORTABLE;
 }
 
+/* Whether vector additions run beside the multiply-adds at full width, as on AMD's cores, and do not take
+ * turns with them. */
+static inline bool has_separate_adders(void)
+{
+#ifdef __x86_64__
+    return __builtin_cpu_is("amd");
+#else
+    return false;
+#endif
+}
+
 /* The name of the BLIS configuration that the portable set uses. */
 const char *blis_configuration(bool for_complex);
 

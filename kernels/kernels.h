@@ -88,18 +88,23 @@ typedef struct {
     int sweeps[MOST_LANES]; /* that rotated this lane */
 } lane_counts;
 
+/* C = alpha A B + beta C, with A and C by columns. C is not read if beta is 0. `next` may be NULL. */
+typedef void product_kernel(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
+
 typedef struct {
     int lanes; /* reals in a vector */
 
-    /* C = alpha A B + beta C, with A and C by columns. Here and in `axpby`, C is not read if beta is 0.
-     * `next` may be NULL. */
-    void (*product)(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
-    /* C = alpha A + beta C. */
+    product_kernel *product;
+    /* Faster if has_separate_adders(). Entry (i, j) has an error of a few eps (||a_i|| + ||b_j||)^2, so A's
+     * rows and B's columns should be of like size. */
+    product_kernel *paired;
+    /* C = alpha A + beta C. C is not read if beta is 0. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
-    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
-    void (*rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
+    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. Unless `balance` is 0, it is the paired product of
+     * balance [X Y]. */
+    void (*rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that

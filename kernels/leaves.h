@@ -7,7 +7,7 @@
 #if VECTOR_BYTES > 16
 #define product_leaf KERNEL(product)
 #define solve_leaf KERNEL(solve)
-void product_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next);
+product_kernel product_leaf;
 void solve_leaf(block t, triangle shape, block b);
 #else
 #include "kernels/blis/level3.h"
@@ -15,8 +15,16 @@ void solve_leaf(block t, triangle shape, block b);
 #define solve_leaf TYPED(blis_solve)
 #endif
 
+/* With narrower vectors, the extra instructions cost more than the multiplications that they save. */
+#if VECTOR_BYTES == 64
+#define paired_leaf KERNEL(paired)
+product_kernel paired_leaf;
+#else
+#define paired_leaf product_leaf
+#endif
+
 void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
-void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
+void KERNEL(rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
 real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);

@@ -56,6 +56,12 @@ typedef struct {
     uintptr_t at, step;
 } line_walk;
 
+static inline void fetch_line(line_walk *walk)
+{
+    __builtin_prefetch((const void *)walk->at); /* NOLINT(performance-no-int-to-ptr) */
+    walk->at += walk->step;
+}
+
 /* The walk for the next `steps` steps: along a region that is one run, and otherwise across its runs. With
  * nothing left to fetch, the walk stays on the lookahead itself. */
 static inline line_walk lookahead_take(lookahead *l, int64_t steps)

@@ -3,6 +3,7 @@
 const kernel_set KERNEL(kernels) = {
     .lanes = LANES,
     .product = product_leaf,
+    .paired = paired_leaf,
     .axpby = KERNEL(axpby),
     .solve = solve_leaf,
     .rotate = KERNEL(rotate),

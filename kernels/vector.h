@@ -21,11 +21,13 @@
 
 #if IS_DOUBLE
 #define VECTOR_SUFFIX _pd
+#define INTEGER_SPLAT "vpbroadcastq"
 typedef int64_t real_bits;
 typedef uint8_t lane_bits;
 #define MANTISSA_BITS (DBL_MANT_DIG - 1)
 #else
 #define VECTOR_SUFFIX _ps
+#define INTEGER_SPLAT "vpbroadcastd"
 typedef int32_t real_bits;
 typedef uint16_t lane_bits;
 #define MANTISSA_BITS (FLT_MANT_DIG - 1)
@@ -63,6 +65,19 @@ INLINE vec load(const void *from)
     vec x;
     memcpy(&x, from, sizeof x);
     return x;
+}
+
+/* splat(*from). On AMD's cores the floating-point form of this load takes a turn on an adder, and the integer
+ * form does not. */
+INLINE vec load_splat(const real *from)
+{
+#if VECTOR_BYTES == 64
+    vec x;
+    __asm__(INTEGER_SPLAT " %1, %0" : "=v"(x) : "m"(*from));
+    return x;
+#else
+    return splat(*from);
+#endif
 }
 
 INLINE void store(void *to, vec x)

@@ -92,14 +92,26 @@ static dense any_target(scalar beta, int64_t rows, int64_t cols)
     return beta == 0 ? get_member(blank_array(rows, cols, 1, (manner){0}), 0) : any_matrix(rows, cols);
 }
 
-static void product_matches_plain_loops(void)
+static void check_kernel(product_kernel *kernel, int64_t m, int64_t n, int64_t k)
 {
-    const int64_t m = any_size(), n = any_size(), k = any_size();
     const scalar alpha = any_coefficient(), beta = below(&seeded, 3) ? any_coefficient() : 0;
     const dense a = any_matrix(m, k), b = any_matrix(k, n), c = any_target(beta, m, n);
     const operand x = by_columns(a), y = any_way(b), z = by_columns(c);
-    kernels->product(alpha, x.block, y.block, beta, z.block, NULL);
+    kernel(alpha, x.block, y.block, beta, z.block, NULL);
     expect_close(contents(z), combined(alpha, plain_product(a, b), beta, c));
+}
+
+static void product_matches_plain_loops(void)
+{
+    const int64_t m = any_size(), n = any_size();
+    check_kernel(kernels->product, m, n, any_size());
+}
+
+/* Tall and wide enough for whole panels, and for more columns than it takes at a time. */
+static void paired_product_matches_plain_loops(void)
+{
+    const int64_t m = 2 * any_size() - 1, n = 3 * any_size();
+    check_kernel(kernels->paired, m, n, any_size());
 }
 
 static void axpby_matches_plain_loops(void)
@@ -144,7 +156,8 @@ static void rotate_matches_plain_loops(void)
     const int64_t m = 2 * any_size() - 1, left = any_size(), right = any_size(), n = left + right;
     const dense both = any_matrix(m, n), q = any_matrix(n, n), expected = plain_product(both, q);
     const operand x = any_way(columns_of(both, 0, left)), y = any_way(columns_of(both, left, right));
-    kernels->rotate(x.block, y.block, any_way(q).block, aligned_zeros(rotate_scratch(n)), NULL);
+    const real balance = (real)below(&seeded, 3);
+    kernels->rotate(x.block, y.block, any_way(q).block, balance, aligned_zeros(rotate_scratch(n)), NULL);
     expect_close(contents(x), columns_of(expected, 0, left));
     expect_close(contents(y), columns_of(expected, left, right));
 }
@@ -238,8 +251,9 @@ static void blis_is_tuned_for_this_cpu(void)
 
 int main(void)
 {
-    return RUN_TESTS(TRIALS_OF(product_matches_plain_loops), TRIALS_OF(axpby_matches_plain_loops),
-                     TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(rotate_matches_plain_loops),
-                     TRIALS_OF(reductions_match_plain_loops), TRIALS_OF(weigh_matches_plain_loops),
-                     TRIALS_OF(a_sweep_is_a_unitary_similarity), TEST(blis_is_tuned_for_this_cpu));
+    return RUN_TESTS(TRIALS_OF(product_matches_plain_loops), TRIALS_OF(paired_product_matches_plain_loops),
+                     TRIALS_OF(axpby_matches_plain_loops), TRIALS_OF(solve_matches_plain_loops),
+                     TRIALS_OF(rotate_matches_plain_loops), TRIALS_OF(reductions_match_plain_loops),
+                     TRIALS_OF(weigh_matches_plain_loops), TRIALS_OF(a_sweep_is_a_unitary_similarity),
+                     TEST(blis_is_tuned_for_this_cpu));
 }

@@ -1,0 +1,19 @@
+/* When a product may take the paired kernel. That is faster than the classical one, but its errors are small
+ * only beside the norms of A's rows and B's columns, and only if a power of two, the balance, first makes
+ * those alike. A balance of 0 means the classical kernel. */
+#ifndef ALGORITHMS_BALANCE_H
+#define ALGORITHMS_BALANCE_H
+
+#include "algorithms/typed.h"
+
+#define balance_for TYPED(balance_for)
+#define measured_balance TYPED(measured_balance)
+
+/* The factor for A, given the typical norms of its rows and of B's columns. It is 0 if the paired kernel is
+ * no faster here or is turned off, or if a norm is too near the ends of the range. */
+real balance_for(const graph *g, real a_size, real b_size);
+
+/* The same from a pass over both matrices, which waits for earlier tasks. */
+real measured_balance(graph *g, view a, view b);
+
+#endif
