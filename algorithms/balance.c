@@ -2,7 +2,7 @@
 
 #include "algorithms/norms.h"
 
-static bool pairing_pays(const graph *g)
+bool pairing_pays(const graph *g)
 {
     const settings *s = settings_of(g);
     return s->kernel == KERNEL_AVX512 && s->strassen_levels != 0 && has_separate_adders();

@@ -6,11 +6,15 @@
 
 #include "algorithms/typed.h"
 
+#define pairing_pays TYPED(pairing_pays)
 #define balance_for TYPED(balance_for)
 #define measured_balance TYPED(measured_balance)
 
-/* The factor for A, given the typical norms of its rows and of B's columns. It is 0 if the paired kernel is
- * no faster here or is turned off, or if a norm is too near the ends of the range. */
+/* Whether the paired kernel is faster here, and the settings allow it. */
+bool pairing_pays(const graph *g);
+
+/* The factor for A, given the typical norms of its rows and of B's columns. It is 0 unless pairing pays and
+ * the norms are far from the ends of the range. */
 real balance_for(const graph *g, real a_size, real b_size);
 
 /* The same from a pass over both matrices, which waits for earlier tasks. */

@@ -1,9 +1,9 @@
 #include "algorithms/fold.h"
 
 #include "algorithms/elementwise.h"
+#include "algorithms/fast_product.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
-#include "algorithms/strassen.h"
 #include "runtime/progress.h"
 #include "runtime/random.h"
 

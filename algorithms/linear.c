@@ -3,10 +3,10 @@
 #include <inttypes.h>
 
 #include "algorithms/elementwise.h"
+#include "algorithms/fast_product.h"
 #include "algorithms/lu.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
-#include "algorithms/strassen.h"
 #include "runtime/error.h"
 
 void general_product(graph *g, scalar alpha, view a, view b, scalar beta, view c)
@@ -15,9 +15,9 @@ void general_product(graph *g, scalar alpha, view a, view b, scalar beta, view c
         rescale(g, beta, c);
         return;
     }
-    const int levels = strassen_levels_for(g, a, b);
-    if (levels > 0 || smaller(a.cols, smaller(c.rows, c.cols)) > plan_of(g).tile) {
-        strassen(g, levels, (product){alpha, a, b, beta, c, levels > 0 ? measured_balance(g, a, b) : 0});
+    const shortcuts how = safe_shortcuts(g, a, b);
+    if (how.levels > 0 || smaller(a.cols, smaller(c.rows, c.cols)) > plan_of(g).tile) {
+        strassen(g, how, alpha, a, b, beta, c);
         return;
     }
     /* No entry is used often enough to repay a conversion to tiles. */

@@ -1,7 +1,7 @@
 #include "algorithms/lu.h"
 
 #include "algorithms/elementwise.h"
-#include "algorithms/strassen.h"
+#include "algorithms/fast_product.h"
 #include "algorithms/triangular.h"
 
 typedef struct {

@@ -41,10 +41,10 @@ bool seems_orthonormal(graph *g, view x)
     return orthonormal;
 }
 
-void orthonormalize_by_gram(graph *g, view x, view gram)
+void orthonormalize_by_gram(graph *g, view x, view gram, real balance)
 {
     (void)cholesky(g, gram);
-    solve_right(g, adjoint(gram), UPPER, x); /* X = X L^-H */
+    solve_balanced(g, balance, conjugated(gram), LOWER, transpose(x)); /* X = X L^-H */
     graph_wait(g);
 }
 
@@ -74,7 +74,7 @@ void orthonormalize(graph *g, view x, int64_t count)
         multiply_balanced(g, balance_for(g, 1, 1), 1, adjoint(x), x, 0, gram);
         const real departure = off_diagonal_norm(g, gram, NULL);
         if (departure > (real)x.rows * REAL_EPSILON && departure <= NEARLY_ORTHONORMAL)
-            orthonormalize_by_gram(g, x, gram);
+            orthonormalize_by_gram(g, x, gram, balance_for(g, departure, 1));
         matrix_free(g, gram);
         if (departure <= NEARLY_ORTHONORMAL)
             return;

@@ -19,7 +19,8 @@ bool seems_orthonormal(graph *g, view x);
  * an orthonormal complement. X is in tiles and not transposed. */
 void orthonormalize(graph *g, view x, int64_t count);
 
-/* For nearly orthogonal columns, given the lower triangle of X^H X in tiles like X's, which it destroys. */
-void orthonormalize_by_gram(graph *g, view x, view gram);
+/* For nearly orthogonal columns, given the lower triangle of X^H X in tiles like X's, which it destroys. The
+ * balance is for the solve with its Cholesky factor. */
+void orthonormalize_by_gram(graph *g, view x, view gram, real balance);
 
 #endif

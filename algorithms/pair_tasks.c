@@ -1,9 +1,9 @@
 #include "algorithms/pair_tasks.h"
 
 #include "algorithms/elementwise.h"
+#include "algorithms/fast_product.h"
 #include "algorithms/multiply.h"
 #include "algorithms/small_angles.h"
-#include "algorithms/strassen.h"
 #include "algorithms/subproblem.h"
 
 static const real SMALL_COSINE = (real)0.1; /* past it, first-order angles are a poor guess */

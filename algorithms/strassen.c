@@ -4,17 +4,15 @@
 
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
-#include "algorithms/norms.h"
 
 enum {
     FUSED_LEVELS = 2, /* past this, re-reading the terms costs more than storing their sum */
-    MOST_TERMS = 1 << FUSED_LEVELS,
     MOST_STAGES = 8,
-    BUFFERS = 2,      /* the next operands are formed while this product runs */
-    LEAF_DEPTHS = 2,  /* bounds a leaf's rows and columns, and so the workspace */
-    SAFE_SPREAD = 16, /* between rows or columns: about a digit lost on the smallest */
-    GROWTH_BITS = 2,  /* of the intermediate sums, per level */
+    BUFFERS = 2,     /* the next operands are formed while this product runs */
+    LEAF_DEPTHS = 2, /* bounds a leaf's rows and columns, and so the workspace */
 };
+
+_Static_assert(1 << FUSED_LEVELS <= MOST_TERMS, "each level doubles the terms");
 
 typedef struct {
     view matrix; /* zero beyond its bounds */
@@ -86,30 +84,35 @@ typedef struct {
     view result;
 } forming;
 
-/* A few whole columns at a time, summed in scratch: memory delivers long runs at twice the rate of short
- * ones. */
+static bool is_one_block(view a, view like)
+{
+    return row_run(a, 0) == like.rows && column_run(a, 0) == like.cols && !a.transposed && !a.conjugated;
+}
+
+/* The factors of operands are real. */
+static void form_tile(graph *worker, sum s, view result)
+{
+    block blocks[MOST_TERMS];
+    real factors[MOST_TERMS];
+    int whole = 0;
+    for (; whole < s.count && is_one_block(s.terms[whole].matrix, result); whole++) {
+        blocks[whole] = block_of(s.terms[whole].matrix);
+        factors[whole] = real_part(s.terms[whole].factor);
+    }
+    if (whole > 0)
+        kernels_of(worker)->sum(whole, factors, blocks, block_of(result));
+    if (s.count == 0)
+        rescale(worker, 0, result);
+    for (int t = whole; t < s.count; t++)
+        add_now(worker, s.terms[t].factor, s.terms[t].matrix, t == 0 ? 0 : 1, result);
+}
+
 static void form_strip(graph *worker, const void *arguments)
 {
     const forming *f = arguments;
-    const int64_t rows = f->result.rows, ld = round_up(rows, CACHE_LINE / sizeof(scalar));
-    const int64_t tile = plan_of(worker).tile, width = tile * tile / ld;
-    const bool by_tiles =
-        width == 0 || f->sum.count == 0 || f->sum.terms->matrix.offsets || f->sum.terms->matrix.transposed;
-    const int64_t cols = by_tiles ? tile : width, height = by_tiles ? tile : rows;
-
-    for (int64_t j = 0; j < f->result.cols; j += cols)
-        for (int64_t i = 0; i < rows; i += height) {
-            const view result = part(f->result, i, j, height, cols);
-            const view total =
-                by_tiles ? result : view_of_array(worker->scratch, sizeof(scalar), rows, result.cols, ld);
-            const sum s = part_of_sum(f->sum, i, j, height, cols);
-            if (s.count == 0)
-                rescale(worker, 0, total);
-            for (int t = 0; t < s.count; t++)
-                add_now(worker, s.terms[t].factor, s.terms[t].matrix, t == 0 ? 0 : 1, total);
-            if (!by_tiles)
-                add_now(worker, 1, total, 0, result);
-        }
+    const int64_t tile = cut_unit(worker, f->result);
+    for (int64_t i = 0; i < f->result.rows; i += tile)
+        form_tile(worker, part_of_sum(f->sum, i, 0, tile, tile), row_range(f->result, i, tile));
 }
 
 /* Nothing writes the terms while they are in use, so only the result has dependences. */
@@ -254,73 +257,23 @@ static workspace take_workspace(graph *g, int levels, shape size)
     return w;
 }
 
-void strassen(graph *g, int levels, product p)
+void strassen(graph *g, shortcuts how, scalar alpha, view a, view b, scalar beta, view c)
 {
+    if (c.transposed) {
+        how.balance = how.balance > 0 ? 1 / how.balance : 0;
+        strassen(g, how, alpha, transpose(b), transpose(a), beta, transpose(c));
+        return;
+    }
     if (graph_failed(g))
         return;
-    const real scale = p.balance > 0 ? p.balance : 1;
-    sum a = single_term(p.a, scale, 0), b = single_term(p.b, 1, 0);
-    if (p.c.transposed) {
-        b = single_term(transpose(p.a), scale, 0);
-        a = single_term(transpose(p.b), 1, 0);
-        p.c = transpose(p.c);
-    }
     const scope local = graph_enter(g);
-    const shape size = {p.c.rows, p.c.cols, p.a.cols};
-    workspace w = take_workspace(g, levels, size);
-    w.balanced = p.balance > 0;
+    const shape size = {c.rows, c.cols, a.cols};
+    const real scale = how.balance > 0 ? how.balance : 1;
+    workspace w = take_workspace(g, how.levels, size);
+    w.balanced = how.balance > 0;
     if (!graph_failed(g))
-        (levels > 0 ? seven_products : multiply_sums)(g, &w, levels, size, a, b,
-                                                      single_term(p.c, p.alpha * (1 / scale), p.beta));
+        (how.levels > 0 ? seven_products : multiply_sums)(g, &w, how.levels, size, single_term(a, scale, 0),
+                                                          single_term(b, 1, 0),
+                                                          single_term(c, alpha * (1 / scale), beta));
     graph_leave(g, local);
-}
-
-int strassen_levels_for(graph *g, view a, view b)
-{
-    const cache_plan plan = plan_of(g);
-    const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
-    if (levels == 0)
-        return 0;
-    const extremes left = survey(g, a), right = survey(g, b);
-    const real growth = ldexp((real)a.cols, GROWTH_BITS * levels);
-    const bool in_range = left.largest * growth < REAL_MAX && right.largest * growth < REAL_MAX &&
-                          left.largest * right.largest * growth < REAL_MAX;
-    /* Along k, only opposite scalings of the two factors do harm. */
-    const real spreads =
-        fmax(fmax(left.row_spread, right.column_spread), fmin(left.column_spread, right.row_spread));
-    return in_range && spreads <= SAFE_SPREAD ? levels : 0;
-}
-
-void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c)
-{
-    const int levels = strassen_levels_for(g, a, b);
-    if (levels > 0)
-        strassen(g, levels, (product){alpha, a, b, beta, c, measured_balance(g, a, b)});
-    else
-        multiply(g, alpha, a, b, beta, c);
-}
-
-void multiply_normwise(graph *g, view a, view b, view c)
-{
-    const cache_plan plan = plan_of(g);
-    const int levels = plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
-    const real balance = measured_balance(g, a, b);
-    if (levels > 0) /* a third level would need workspace for three quadrants */
-        strassen(g, (int)smaller(levels, FUSED_LEVELS), (product){1, a, b, 0, c, balance});
-    else
-        multiply_balanced(g, balance, 1, a, b, 0, c);
-}
-
-void multiply_in_place(graph *g, view x, view w, scalar beta, bool normwise)
-{
-    const view space = new_matrix(g, smaller(x.rows, half_in_units(x.rows, plan_of(g).tile)), x.cols);
-    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += space.rows) {
-        const view rows = row_range(x, i, space.rows), result = row_range(space, 0, rows.rows);
-        if (normwise)
-            multiply_normwise(g, rows, w, result);
-        else
-            multiply(g, 1, rows, w, 0, result);
-        add(g, 1, result, beta, rows);
-    }
-    matrix_free(g, space);
 }

@@ -3,6 +3,7 @@
 #include "algorithms/svd.h"
 
 #include "algorithms/elementwise.h"
+#include "algorithms/fast_product.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
 #include "algorithms/orthonormalize.h"
@@ -12,7 +13,6 @@
 #include "algorithms/results.h"
 #include "algorithms/rough.h"
 #include "algorithms/sorting.h"
-#include "algorithms/strassen.h"
 #include "runtime/progress.h"
 
 enum {
@@ -80,7 +80,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
          * error. */
         const bool done = off_diagonal_norm(g, gram, t->values) <= 2 * (real)n * REAL_EPSILON * largest;
         if (done && want_left) {
-            orthonormalize_by_gram(g, t->left, gram);
+            orthonormalize_by_gram(g, t->left, gram, 0);
         } else {
             matrix_free(g, t->left);
             t->left = no_matrix();

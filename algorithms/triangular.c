@@ -34,7 +34,7 @@ static void solve_tiles(graph *worker, const void *arguments)
     }
 }
 
-void solve_left(graph *g, view t, triangle shape, view b)
+void solve_balanced(graph *g, real balance, view t, triangle shape, view b)
 {
     if (is_empty(b) || graph_failed(g))
         return;
@@ -53,12 +53,12 @@ void solve_left(graph *g, view t, triangle shape, view b)
     const quadrants q = split_at(t, half, half);
     const view top = row_range(b, 0, half), bottom = row_range(b, half, n);
     if (shape.lower) {
-        solve_left(g, q.top_left, shape, top);          /* X1 = T11^-1 B1 */
-        multiply(g, -1, q.bottom_left, top, 1, bottom); /* B2 -= T21 X1 */
-        solve_left(g, q.bottom_right, shape, bottom);   /* X2 = T22^-1 B2 */
+        solve_balanced(g, balance, q.top_left, shape, top);               /* X1 = T11^-1 B1 */
+        multiply_balanced(g, balance, -1, q.bottom_left, top, 1, bottom); /* B2 -= T21 X1 */
+        solve_balanced(g, balance, q.bottom_right, shape, bottom);        /* X2 = T22^-1 B2 */
     } else {
-        solve_left(g, q.bottom_right, shape, bottom); /* X2 = T22^-1 B2 */
-        multiply(g, -1, q.top_right, bottom, 1, top); /* B1 -= T12 X2 */
-        solve_left(g, q.top_left, shape, top);        /* X1 = T11^-1 B1 */
+        solve_balanced(g, balance, q.bottom_right, shape, bottom);      /* X2 = T22^-1 B2 */
+        multiply_balanced(g, balance, -1, q.top_right, bottom, 1, top); /* B1 -= T12 X2 */
+        solve_balanced(g, balance, q.top_left, shape, top);             /* X1 = T11^-1 B1 */
     }
 }

@@ -1,6 +1,13 @@
 /* Copies, sums and transposes of blocks. */
 #include "kernels/leaves.h"
 
+/* In a large array, the columns of a tile are too short for the hardware to fetch in time. */
+INLINE void fetch_later_column(const scalar *x, int64_t across)
+{
+    enum { AHEAD = 2 };
+    prefetch_to_l2((uintptr_t)x + (uintptr_t)(AHEAD * across) * sizeof(scalar));
+}
+
 INLINE void update(scalar alpha, vec x, bool conjugated, scalar beta, scalar *to, int64_t count)
 {
     x = IS_COMPLEX && conjugated ? conjugate_each(x) : x;
@@ -16,8 +23,10 @@ INLINE void add_columns(scalar alpha, block a, scalar beta, block c)
     for (int64_t j = 0; j < c.cols; j++) {
         const scalar *from = a.data + j * a.across;
         scalar *to = c.data + j * c.across;
-        for (int64_t i = 0; i < whole; i += WIDTH)
+        for (int64_t i = 0; i < whole; i += WIDTH) {
             update(alpha, load(from + i), a.conjugated, beta, to + i, WIDTH);
+            fetch_later_column(to + i, c.across);
+        }
         if (whole < c.rows)
             update(alpha, load_first(from + whole, c.rows - whole), a.conjugated, beta, to + whole,
                    c.rows - whole);
@@ -100,4 +109,29 @@ void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c)
         add_vectors(alpha, a, 1, c);
     else
         add_vectors(alpha, a, beta, c);
+}
+
+INLINE void sum_columns(int64_t count, const real *factors, const block *terms, block c)
+{
+    block a[MOST_TERMS];
+    vec factor[MOST_TERMS];
+    FOR_UNROLLED (t, count)
+        a[t] = terms[t], factor[t] = splat(factors[t]);
+    for (int64_t j = 0; j < c.cols; j++)
+        for (int64_t i = 0; i < c.rows; i += WIDTH) {
+            vec total = splat(0);
+            FOR_UNROLLED (t, count) {
+                const scalar *from = a[t].data + i + j * a[t].across;
+                total += factor[t] * load_up_to(from, c.rows - i);
+                fetch_later_column(from, a[t].across);
+            }
+            store_up_to(c.data + i + j * c.across, c.rows - i, total);
+        }
+}
+
+void KERNEL(sum)(int count, const real *factors, const block *terms, block c)
+{
+    FOR_UNROLLED (fewer, MOST_TERMS)
+        if (count == MOST_TERMS - fewer)
+            sum_columns(MOST_TERMS - fewer, factors, terms, c);
 }

@@ -72,6 +72,7 @@ typedef struct {
 } weight;
 
 enum {
+    MOST_TERMS = 4,      /* of a sum; two levels of Strassen make as many */
     MOST_LANES = 16,     /* reals in the widest vector */
     MOST_LANE_ORDER = 32 /* past this, matrices side by side overflow L2 and lose to the one-matrix kernel */
 };
@@ -100,6 +101,8 @@ typedef struct {
     product_kernel *paired;
     /* C = alpha A + beta C. C is not read if beta is 0. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
+    /* C = the sum of factors[t] terms[t], in one pass, for 1 to MOST_TERMS terms. All are by columns. */
+    void (*sum)(int count, const real *factors, const block *terms, block c);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
     /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. Unless `balance` is 0, it is the paired product of

@@ -56,6 +56,11 @@ typedef struct {
     uintptr_t at, step;
 } line_walk;
 
+static inline void prefetch_to_l2(uintptr_t address)
+{
+    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 static inline void fetch_line(line_walk *walk)
 {
     __builtin_prefetch((const void *)walk->at); /* NOLINT(performance-no-int-to-ptr) */

@@ -5,6 +5,7 @@ const kernel_set KERNEL(kernels) = {
     .product = product_leaf,
     .paired = paired_leaf,
     .axpby = KERNEL(axpby),
+    .sum = KERNEL(sum),
     .solve = solve_leaf,
     .rotate = KERNEL(rotate),
     .dot = KERNEL(dot),

@@ -124,6 +124,23 @@ static void axpby_matches_plain_loops(void)
     expect_close(contents(z), combined(alpha, a, beta, c));
 }
 
+static void sum_matches_plain_loops(void)
+{
+    const int64_t m = any_size(), n = any_size();
+    const int count = 1 + (int)below(&seeded, MOST_TERMS);
+    const real factors[MOST_TERMS] = {2, -1, 1, -0.5f};
+    block terms[MOST_TERMS];
+    dense expected = keep(zeros(m, n));
+    for (int t = 0; t < count; t++) {
+        const dense a = any_matrix(m, n);
+        terms[t] = by_columns(a).block;
+        expected = combined(factors[t], a, 1, expected);
+    }
+    const operand z = by_columns(any_target(0, m, n));
+    kernels->sum(count, factors, terms, z.block);
+    expect_close(contents(z), expected);
+}
+
 static void solve_matches_plain_loops(void)
 {
     const int64_t m = any_size(), n = any_size(), form = below(&seeded, 4);
@@ -252,8 +269,8 @@ static void blis_is_tuned_for_this_cpu(void)
 int main(void)
 {
     return RUN_TESTS(TRIALS_OF(product_matches_plain_loops), TRIALS_OF(paired_product_matches_plain_loops),
-                     TRIALS_OF(axpby_matches_plain_loops), TRIALS_OF(solve_matches_plain_loops),
-                     TRIALS_OF(rotate_matches_plain_loops), TRIALS_OF(reductions_match_plain_loops),
-                     TRIALS_OF(weigh_matches_plain_loops), TRIALS_OF(a_sweep_is_a_unitary_similarity),
-                     TEST(blis_is_tuned_for_this_cpu));
+                     TRIALS_OF(axpby_matches_plain_loops), TRIALS_OF(sum_matches_plain_loops),
+                     TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(rotate_matches_plain_loops),
+                     TRIALS_OF(reductions_match_plain_loops), TRIALS_OF(weigh_matches_plain_loops),
+                     TRIALS_OF(a_sweep_is_a_unitary_similarity), TEST(blis_is_tuned_for_this_cpu));
 }

@@ -1,0 +1,73 @@
+#include "algorithms/fast_product.h"
+
+#include "algorithms/elementwise.h"
+#include "algorithms/multiply.h"
+#include "algorithms/norms.h"
+
+enum {
+    SAFE_SPREAD = 16,     /* between rows or columns: about a digit lost on the smallest */
+    GROWTH_BITS = 2,      /* of Strassen's intermediate sums, per level */
+    MOST_LEAN_LEVELS = 2, /* a third would need workspace for three quadrants */
+};
+
+static int planned_levels(const graph *g, view a, view b)
+{
+    const cache_plan plan = plan_of(g);
+    return plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
+}
+
+static bool is_evenly_scaled(graph *g, view a, view b, int levels)
+{
+    const extremes left = survey(g, a), right = survey(g, b);
+    const real growth = ldexp((real)a.cols, GROWTH_BITS * levels);
+    const bool in_range = left.largest * growth < REAL_MAX && right.largest * growth < REAL_MAX &&
+                          left.largest * right.largest * growth < REAL_MAX;
+    /* Along k, only opposite scalings of the two factors do harm. */
+    const real spreads =
+        fmax(fmax(left.row_spread, right.column_spread), fmin(left.column_spread, right.row_spread));
+    return in_range && spreads <= SAFE_SPREAD;
+}
+
+shortcuts safe_shortcuts(graph *g, view a, view b)
+{
+    const int levels = planned_levels(g, a, b);
+    /* The paired kernel alone repays the look at A and B from half of Strassen's cutoff. */
+    const bool large = smaller(a.cols, smaller(a.rows, b.cols)) >= plan_of(g).strassen_cutoff * 7 / 16;
+    if ((levels == 0 && !(large && pairing_pays(g))) || !is_evenly_scaled(g, a, b, levels))
+        return (shortcuts){0};
+    return (shortcuts){levels, measured_balance(g, a, b)};
+}
+
+static void multiply_by(graph *g, shortcuts how, scalar alpha, view a, view b, scalar beta, view c)
+{
+    if (how.levels > 0)
+        strassen(g, how, alpha, a, b, beta, c);
+    else
+        multiply_balanced(g, how.balance, alpha, a, b, beta, c);
+}
+
+void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c)
+{
+    multiply_by(g, safe_shortcuts(g, a, b), alpha, a, b, beta, c);
+}
+
+void multiply_normwise(graph *g, view a, view b, view c)
+{
+    const shortcuts how = {(int)smaller(planned_levels(g, a, b), MOST_LEAN_LEVELS),
+                           measured_balance(g, a, b)};
+    multiply_by(g, how, 1, a, b, 0, c);
+}
+
+void multiply_in_place(graph *g, view x, view w, scalar beta, bool normwise)
+{
+    const view space = new_matrix(g, smaller(x.rows, half_in_units(x.rows, plan_of(g).tile)), x.cols);
+    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += space.rows) {
+        const view rows = row_range(x, i, space.rows), result = row_range(space, 0, rows.rows);
+        if (normwise)
+            multiply_normwise(g, rows, w, result);
+        else
+            multiply(g, 1, rows, w, 0, result);
+        add(g, 1, result, beta, rows);
+    }
+    matrix_free(g, space);
+}
