@@ -37,6 +37,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
                                              : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
                   .normwise = goal == ROUGHLY || goal == NORMWISE,
+                  .probed = (goal == FULLY || goal == NORMWISE) && settings_of(g)->ordering == ORDERING_AUTO,
                   .rough = goal == ROUGHLY};
     const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {

@@ -6,6 +6,7 @@
 #include "algorithms/from_vectors.h"
 #include "algorithms/norms.h"
 #include "algorithms/orthonormalize.h"
+#include "algorithms/probes.h"
 #include "algorithms/rough.h"
 #include "algorithms/sorting.h"
 #include "runtime/progress.h"
@@ -137,7 +138,7 @@ static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
         p->exponent += 2 * ilogb(root);
     }
     const rjac_status status = starting_vectors(g, p, f, &result->vectors);
-    if (status == RJAC_OK && (is_empty(p->guess) || !seems_orthonormal(g, result->vectors)))
+    if (status == RJAC_OK && (is_empty(p->guess) || probe_cosines(g, result->vectors, NULL) > REAL_EPSILON))
         orthonormalize(g, result->vectors, f.l.rows);
     return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values)
                              : status;

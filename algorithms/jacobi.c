@@ -2,7 +2,9 @@
 #include "algorithms/jacobi.h"
 
 #include "algorithms/base_case.h"
+#include "algorithms/norms.h"
 #include "algorithms/pairs.h"
+#include "algorithms/probes.h"
 #include "runtime/progress.h"
 
 /* A healthy sweep leaves at most about a quarter of the sum of squares off the diagonal. */
@@ -15,9 +17,13 @@ static const real ROUGH_COSINES = (real)4e-3;
 /* Below this, likewise, convergence is quadratic everywhere, and the band pass has nothing to add. */
 static const real SETTLED_COSINES = (real)1e-2;
 
+/* What probes find in columns that have converged is about one eps. */
+static const real PROBED_COSINES = 2 * REAL_EPSILON;
+
 enum {
     PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
     INNER_SWEEP_CAP = 30, /* a subproblem left unfinished only slows the sweep above it */
+    BAND_PASSES = 2,      /* that an early finish may try */
     GRAM_NOISE = 4,       /* computed cosines within this factor of the tolerance are rounding errors */
 };
 
@@ -45,6 +51,12 @@ static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_
     return arranged;
 }
 
+static weight rotate_listed(graph *g, sweeper *s, const pair *pairs, int64_t count)
+{
+    const bool as_tasks = s->job->level == 0 && s->job->a.offsets;
+    return rotate_pairs(g, s, as_tasks ? in_wavefronts(g, s, pairs, count) : pairs, count);
+}
+
 static weight sweep_in_order(graph *g, sweeper *s, int64_t sweep, int64_t split)
 {
     const scope local = graph_enter(g);
@@ -58,9 +70,7 @@ static weight sweep_in_order(graph *g, sweeper *s, int64_t sweep, int64_t split)
             if (pairs[i].first * b < split && (pairs[i].second + 1) * b > split)
                 pairs[count++] = pairs[i];
     }
-    if (s->job->level == 0 && s->job->a.offsets)
-        pairs = in_wavefronts(g, s, pairs, count);
-    const weight met = rotate_pairs(g, s, pairs, count);
+    const weight met = rotate_listed(g, s, pairs, count);
     graph_leave(g, local);
     return met;
 }
@@ -109,6 +119,29 @@ static bool columns_are_done(const jacobi *job, weight met)
     return job->far.relative > 0 && met.excess <= GRAM_NOISE;
 }
 
+/* A sweep squares the cosines that it meets, but for a few between close blocks. Where that would be the end,
+ * probes and a pass over those blocks spare the two sweeps that would mend them and then find nothing. */
+static bool finishes_early(graph *g, sweeper *s, weight met)
+{
+    const jacobi *job = s->job;
+    const real column_noise = sqrt((real)job->a.cols) * PROBED_COSINES;
+    if (!job->probed || !cosines_within(job, met, 4 * sqrt(column_noise)))
+        return false;
+    const scope local = graph_enter(g);
+    pair *band = graph_take(g, most_pairs(s->blocks), sizeof *band);
+    real cosines = INFINITY;
+    for (int pass = 0; pass <= BAND_PASSES && cosines > PROBED_COSINES && !graph_failed(g); pass++) {
+        if (pass > 0)
+            (void)rotate_listed(g, s, band, list_band(s->blocks, band));
+        column_norms(g, job->a, s->diagonal);
+        cosines = probe_cosines(g, job->a, s->diagonal);
+    }
+    graph_leave(g, local);
+    if (cosines <= PROBED_COSINES)
+        g->tally.off_diagonal = (double)cosines;
+    return cosines <= PROBED_COSINES;
+}
+
 static rjac_status sweep_until_converged(graph *g, sweeper *s)
 {
     const jacobi *job = s->job;
@@ -141,7 +174,7 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
 
         g->tally.single_sweeps += job->rough;
         const rjac_status status = top ? progress_sweep(g, kind, g->tally.off_diagonal) : RJAC_OK;
-        if (status != RJAC_OK || (!hermitian && columns_are_done(job, w)))
+        if (status != RJAC_OK || (!hermitian && (columns_are_done(job, w) || finishes_early(g, s, w))))
             return status;
         if (s->pivot == PIVOT_AUTO && has_stalled(before, w.squares, sweep)) {
             if (top)

@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     jacobi_side side;
     view a;
-    view vectors;  /* multiplied from the right by every rotation; may be empty */
+    view vectors;  /* multiplied from the right by every rotation; may be empty, and is for columns */
     int64_t block; /* b, which divides the tile size of any operand in tiles; 0 solves a Hermitian matrix
                       directly */
     int level;     /* of the recursion */
@@ -27,6 +27,7 @@ typedef struct {
 
     bool nearly_diagonal; /* and sorted: only the few pairs that are far are visited */
     bool normwise;        /* the columns need be accurate only beside their norms, and not row by row */
+    bool probed;          /* the columns are done when probes find them orthogonal, whatever `far` says */
     bool rough;           /* stop one sweep short of convergence; a higher precision will finish */
 } jacobi;
 

@@ -73,6 +73,11 @@ static int64_t shuffled(int64_t blocks, uint64_t seed, uint64_t sweep, pair *pai
     return count;
 }
 
+int64_t list_band(int64_t blocks, pair *pairs)
+{
+    return by_rows(blocks, (blocks + BAND_FRACTION / 4) / BAND_FRACTION, pairs);
+}
+
 int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs)
 {
     switch (s->ordering) {
@@ -84,8 +89,7 @@ int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs
     if (s->method == METHOD_SCALAR)
         return by_squares(blocks, s->block == AUTO ? blocks : s->block, pairs);
     const bool band_first = s->ordering == ORDERING_AUTO && sweep > 0;
-    const int64_t band =
-        band_first ? by_rows(blocks, (blocks + BAND_FRACTION / 4) / BAND_FRACTION, pairs) : 0;
+    const int64_t band = band_first ? list_band(blocks, pairs) : 0;
     return band + by_rows(blocks, blocks, pairs + band);
 }
 

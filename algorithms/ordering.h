@@ -22,6 +22,9 @@ static inline int64_t most_pairs(int64_t blocks)
 /* Lists sweep number `sweep`, from 0, of any ordering but the dynamic one. Returns its length. */
 int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs);
 
+/* Only the pairs near the diagonal, with which the automatic ordering begins its later sweeps. */
+int64_t list_band(int64_t blocks, pair *pairs);
+
 /* One round of the dynamic ordering: disjoint pairs, heaviest first. Reorders the candidates; `taken` is room
  * for a number per block. */
 int64_t match_heaviest(weighted_pair *candidates, int64_t count, int64_t blocks, int64_t *taken, pair *pairs);

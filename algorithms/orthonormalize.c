@@ -6,40 +6,9 @@
 #include "algorithms/norms.h"
 #include "algorithms/qr.h"
 #include "algorithms/triangular.h"
-#include "runtime/random.h"
 
 /* With ||X^H X - I|| under this, cond(X)^2 is at most 3 and Cholesky QR is as good as Householder's. */
 static const real NEARLY_ORTHONORMAL = (real)0.5;
-
-/* The chance that so many underestimate a row of X^H X - I by a factor of 10 is below 10^-14. */
-enum { PROBES = 18 };
-
-bool seems_orthonormal(graph *g, view x)
-{
-    const scope local = graph_enter(g);
-    const int64_t n = x.cols;
-    const view probes = new_matrix(g, n, PROBES), image = new_matrix(g, x.rows, PROBES);
-    uint64_t state = 0;
-    for (int64_t j = 0; j < PROBES && !graph_failed(g); j++)
-        for (int64_t i = 0; i < n; i++)
-            *at(probes, i, j) = (real)random_unit_variance(&state);
-    multiply(g, 1, x, probes, 0, image);
-    multiply(g, 1, adjoint(x), image, -1, probes);
-    graph_wait(g);
-
-    /* Row i of (X^H X - I) P has the mean square of row i's norm; and sqrt(n) times that norm bounds
-     * its sum. */
-    const real allowed = (real)PROBES * (real)n * REAL_EPSILON * REAL_EPSILON;
-    bool orthonormal = !graph_failed(g);
-    for (int64_t i = 0; i < n && orthonormal; i++) {
-        real squares = 0;
-        for (int64_t j = 0; j < PROBES; j++)
-            squares += squared_magnitude(*at(probes, i, j));
-        orthonormal = squares <= allowed;
-    }
-    graph_leave(g, local);
-    return orthonormal;
-}
 
 void orthonormalize_by_gram(graph *g, view x, view gram, real balance)
 {

@@ -5,15 +5,11 @@
 #include "algorithms/typed.h"
 
 #define normalize_columns TYPED(normalize_columns)
-#define seems_orthonormal TYPED(seems_orthonormal)
 #define orthonormalize TYPED(orthonormalize)
 #define orthonormalize_by_gram TYPED(orthonormalize_by_gram)
 
 /* Returns false if some column is zero, or too near the ends of the range to be given unit norm. */
 bool normalize_columns(graph *g, view x);
-
-/* Whether X needs no orthonormalizing, judged in O(n^2) from a few fixed pseudo-random probes. */
-bool seems_orthonormal(graph *g, view x);
 
 /* Makes the first `count` columns of X orthonormal from the left, whatever they are, and fills the rest with
  * an orthonormal complement. X is in tiles and not transposed. */

@@ -82,6 +82,32 @@ static void submit_column_pair(graph *g, pair_task t)
     }
 }
 
+/* The same tasks in turn, so that the two blocks and the slot stay in this core's cache. */
+static void rotate_whole_pair(graph *worker, const void *arguments)
+{
+    const scope local = graph_enter(worker);
+    pair_task t = *(const pair_task *)arguments;
+    slot own = new_slot(worker, t.sweeper);
+    t.slot = &own;
+    if (!graph_failed(worker))
+        submit_column_pair(worker, t);
+    graph_leave(worker, local);
+}
+
+static void submit_pair(graph *g, const sweeper *s, pair p, int64_t number)
+{
+    pair_task t = {.sweeper = s, .pair = p};
+    if (s->slot_count == 0) {
+        writes_object(g, at(diagonal_block(s, p.first), 0, 0));
+        writes_object(g, at(diagonal_block(s, p.second), 0, 0));
+        SUBMIT(g, rotate_whole_pair, t);
+        return;
+    }
+    t.slot = &s->slots[number % s->slot_count];
+    (s->job->side == COLUMNS ? submit_column_pair : submit_hermitian_pair)(g, t);
+    rotate(g, t, block_column(s, s->job->vectors, p.first), block_column(s, s->job->vectors, p.second));
+}
+
 typedef struct {
     sweeper *sweeper;
     const pair *pairs;
@@ -107,12 +133,8 @@ weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
     if (!graph_failed(g))
         memset(s->weights, 0, (size_t)(s->blocks * s->blocks) * sizeof *s->weights);
     form_diagonal_grams(g, s);
-    for (int64_t i = 0; i < count && !graph_failed(g); i++) {
-        const pair_task t = {.sweeper = s, .slot = &s->slots[i % s->slot_count], .pair = pairs[i]};
-        (s->job->side == COLUMNS ? submit_column_pair : submit_hermitian_pair)(g, t);
-        rotate(g, t, block_column(s, s->job->vectors, t.pair.first),
-               block_column(s, s->job->vectors, t.pair.second));
-    }
+    for (int64_t i = 0; i < count && !graph_failed(g); i++)
+        submit_pair(g, s, pairs[i], i);
     graph_wait(g);
     s->weighed = false;
     return total_weight(g, s);

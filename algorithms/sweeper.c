@@ -8,11 +8,24 @@ enum {
     LEAST_STRIP = 32,     /* columns that one task weighs */
 };
 
-/* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it, unless slots
- * are large. */
-static int64_t slots_for(int64_t blocks)
+static int64_t slots_for(const sweeper *s)
 {
-    return blocks < 8 ? blocks / 2 : blocks;
+    if (!s->job->a.offsets)
+        return 1;
+    if (s->job->side == COLUMNS && s->strips == 1)
+        return 0;
+    /* A wavefront has up to blocks / 2 pairs, and the next should not wait for all of it, unless slots are
+     * large. */
+    return s->blocks < 8 ? s->blocks / 2 : s->blocks;
+}
+
+slot new_slot(graph *g, const sweeper *s)
+{
+    const int64_t b = s->job->block;
+    return (slot){.a = new_plain(g, 2 * b, 2 * b),
+                  .q = new_plain(g, 2 * b, 2 * b),
+                  .partial_grams = s->job->side == COLUMNS ? new_plain(g, b, s->strips * b) : no_matrix(),
+                  .diagonal = new_reals(g, 2 * b)};
 }
 
 sweeper sweeper_for(graph *g, const jacobi *job)
@@ -27,18 +40,15 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .strip_rows =
                      in_tiles
                          ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile)
-                         : job->a.rows,
-                 .slot_count = in_tiles ? slots_for(blocks) : 1};
+                         : job->a.rows};
     s.strips = divide_up(job->a.rows, s.strip_rows);
+    s.slot_count = slots_for(&s);
     s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
     s.diagonal = new_reals(g, n);
     s.grams = columns ? new_plain(g, b, n) : no_matrix();
     s.slots = graph_take(g, s.slot_count, sizeof *s.slots);
     for (int64_t i = 0; i < s.slot_count && !graph_failed(g); i++)
-        s.slots[i] = (slot){.a = new_plain(g, 2 * b, 2 * b),
-                            .q = new_plain(g, 2 * b, 2 * b),
-                            .partial_grams = columns ? new_plain(g, b, s.strips * b) : no_matrix(),
-                            .diagonal = new_reals(g, 2 * b)};
+        s.slots[i] = new_slot(g, &s);
     return s;
 }
 

@@ -7,6 +7,7 @@
 #include "algorithms/small_angles.h"
 
 #define sweeper_for TYPED(sweeper_for)
+#define new_slot TYPED(new_slot)
 #define form_diagonal_grams TYPED(form_diagonal_grams)
 #define weigh_block TYPED(weigh_block)
 #define total_weight TYPED(total_weight)
@@ -34,8 +35,8 @@ typedef struct {
 
     int64_t strip_rows, strips; /* rows that one task rotates; such strips in a column */
     slot *slots;
-    int64_t slot_count;
-    view grams; /* for columns: the diagonal blocks of G^H G, side by side */
+    int64_t slot_count; /* 0 if each pair is one task, which takes its own */
+    view grams;         /* for columns: the diagonal blocks of G^H G, side by side */
 
     weight *weights; /* of each block at or below the diagonal */
     real *diagonal;
@@ -43,6 +44,7 @@ typedef struct {
 } sweeper;
 
 sweeper sweeper_for(graph *g, const jacobi *job);
+slot new_slot(graph *g, const sweeper *s);
 
 static inline view block_column(const sweeper *s, view a, int64_t J)
 {
