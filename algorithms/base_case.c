@@ -64,8 +64,44 @@ static rjac_status converge_and_report(graph *g, const jacobi *job, void *scratc
     }
 }
 
+/* Each cosine is disturbed by fewer than n later rotations, each by at most a sine or cosine times a cosine.
+ */
+static bool leaves_nothing_far(const jacobi *job, column_sweep met)
+{
+    const real disturbance = (real)job->a.cols * fmax(met.sine, met.excess * job->far.relative);
+    return job->far.relative > 0 && (met.excess <= GRAM_NOISE || disturbance * met.excess <= 1);
+}
+
+static rjac_status orthogonalize_and_report(graph *g, const jacobi *job)
+{
+    const int64_t m = job->a.rows, n = job->a.cols;
+    void *scratch = graph_take(g, 1, column_scratch(n));
+    graph_wait(g);
+    if (graph_failed(g))
+        return RJAC_OK;
+    zero_padding(g, job->a);
+    for (;;) {
+        const bool at_cap = progress_at_cap(g);
+        const column_sweep met = kernels_of(g)->sweep_columns(block_of(job->a), job->far, !at_cap, scratch);
+        count_fmas(g, n * (n - 1) / 2 + 4 * met.rotations, m, 1);
+        g->tally.off_diagonal = off_diagonal_measure(job, (weight){.excess = met.excess});
+        if (met.rotations == 0)
+            return met.excess <= GRAM_NOISE ? RJAC_OK : progress_give_up(g);
+        g->tally.single_sweeps += job->rough;
+        const rjac_status status = progress_sweep(g, "direct, one-sided", g->tally.off_diagonal);
+        if (status != RJAC_OK)
+            return status;
+        if (leaves_nothing_far(job, met)) {
+            g->tally.off_diagonal = fmin(g->tally.off_diagonal, GRAM_NOISE * (double)job->far.relative);
+            return RJAC_OK;
+        }
+    }
+}
+
 rjac_status base_case_converge(graph *g, const jacobi *job, int64_t most_sweeps)
 {
+    if (job->side == COLUMNS)
+        return orthogonalize_and_report(g, job);
     void *scratch = prepare(g, job);
     if (scratch && most_sweeps == 0)
         return converge_and_report(g, job, scratch);

@@ -2,16 +2,16 @@
 
 #include "algorithms/norms.h"
 
-/* Where the eigensolver would solve directly, the columns are one pair. */
+/* 0 if the columns are rotated one by one. */
 static int64_t column_block(const graph *g, int64_t cols)
 {
-    const int64_t b = block_size(g, cols, 0);
-    return b > 0 ? b : divide_up(cols, 2);
+    const cache_plan plan = plan_of(g);
+    return plan_column_block(&plan, settings_of(g), cols);
 }
 
 view new_columns(graph *g, int64_t rows, int64_t cols)
 {
-    const int64_t b = block_size(g, cols, 0);
+    const int64_t b = column_block(g, cols);
     if (b == 0)
         return new_plain(g, rows, cols);
     return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));

@@ -19,7 +19,7 @@
 #include "algorithms/results.h"
 #include "runtime/progress.h"
 
-enum { LEAST_BASE_CASES = 3 }; /* in the order, for a factorization to pay */
+enum { LEAST_FACTORED_ORDER = 10 }; /* below it, a factorization does not pay */
 
 static rjac_status two_sided(graph *g, const problem *p, int64_t b, spectrum *result)
 {
@@ -70,10 +70,9 @@ static bool is_nearly_diagonal(graph *g, const problem *p)
 static rjac_status choose_route(graph *g, problem *p, int64_t b, spectrum *result)
 {
     const int64_t n = p->a.rows;
-    if (b == 0)
-        return two_sided(g, p, b, result);
-    const bool warm = !is_empty(p->guess) && n > refine_block(g, n);
-    const bool small = n < LEAST_BASE_CASES * plan_of(g).base_order;
+    if (b == 0 || n <= refine_block(g, n))
+        p->guess = no_matrix();
+    const bool warm = !is_empty(p->guess), small = n < LEAST_FACTORED_ORDER;
     if ((!warm && (small || asks_for_two_sided(g))) || is_nearly_diagonal(g, p))
         return two_sided(g, p, b, result);
 

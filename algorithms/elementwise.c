@@ -148,16 +148,26 @@ typedef struct {
     const scalar *factors;
 } gathering;
 
+static inline block column_block(view a, int64_t j)
+{
+    return (block){at(a, 0, j), a.rows, 1, a.transposed ? a.ld : 1, a.transposed ? 1 : a.ld, a.conjugated};
+}
+
 static void gather_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const gathering *s = context;
-    /* A column of a transposed matrix shares its cache lines with the next ones, so it goes by
-     * short pieces. */
-    const int64_t rows = s->a.transposed || s->c.transposed ? cut_unit(worker, s->c) : s->c.rows;
-    for (int64_t i = 0; i < s->c.rows; i += rows)
+    const kernel_set *kernels = kernels_of(worker);
+    /* A column of a transposed matrix shares its cache lines with the next ones, so it goes by short pieces.
+     */
+    const int64_t most = s->a.transposed || s->c.transposed ? cut_unit(worker, s->c) : s->c.rows;
+    for (int64_t i = 0, rows; i < s->c.rows; i += rows) {
+        rows = smaller(most, common_row_run(s->a, s->c, i));
+        const view from = row_range(s->a, i, rows), to = row_range(s->c, i, rows);
         for (int64_t j = first; j < first + count; j++)
-            add_now(worker, s->factors ? s->factors[j] : 1,
-                    part(s->a, i, s->order ? s->order[j] : j, rows, 1), 0, part(s->c, i, j, rows, 1));
+            if (at(to, 0, j))
+                kernels->axpby(s->factors ? s->factors[j] : 1, column_block(from, s->order ? s->order[j] : j),
+                               0, column_block(to, j));
+    }
 }
 
 void gather_columns(graph *g, view a, const int64_t *order, const scalar *factors, view c)

@@ -4,6 +4,7 @@
 #include "algorithms/columns.h"
 #include "algorithms/elementwise.h"
 #include "algorithms/from_vectors.h"
+#include "algorithms/multiply.h"
 #include "algorithms/norms.h"
 #include "algorithms/orthonormalize.h"
 #include "algorithms/probes.h"
@@ -52,37 +53,20 @@ factor factor_sorted(graph *g, const problem *p)
     return f;
 }
 
-typedef struct {
-    view a;
-    real *squares;
-} triangle_sums;
-
-static void sum_below_diagonal(graph *worker, const void *context, int64_t first, int64_t count)
+/* A's tiles on the diagonal hold both triangles, and the others stand for two. */
+static real root_mean_square_eigenvalue(graph *g, view a)
 {
-    const triangle_sums *t = context;
-    for (int64_t j = first; j < first + count; j++) {
-        const real norm = column_norm(worker, row_range(t->a, j + 1, t->a.rows), j);
-        t->squares[j] = norm * norm;
-    }
-}
-
-static real root_mean_square_eigenvalue(graph *g, const problem *p)
-{
-    const int64_t n = p->a.rows;
-    const triangle_sums t = {p->a, new_reals(g, n)};
-    real sum = 0;
-    FOR_RANGES(g, sum_below_diagonal, &t, n, cut_unit(g, p->a));
-    for (int64_t j = 0; j < n && !graph_failed(g); j++)
-        sum += 2 * t.squares[j] + p->diagonal[j] * p->diagonal[j];
-    graph_give_back(g, t.squares);
-    return sqrt(sum / (real)n);
+    real sum = a.offsets ? 2 * sum_of_squares(g, a) : sum_of_squares(g, a);
+    for (int64_t i = 0; a.offsets && i < a.rows; i += a.tile)
+        sum -= sum_of_squares(g, part(a, i, i, a.tile, a.tile));
+    return sqrt(sum / (real)a.rows);
 }
 
 factor factor_shifted(graph *g, problem *p)
 {
     const view a = p->a;
     scale_problem(g, p, 0);
-    factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, p), 1};
+    factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, a), 1};
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
     for (; !graph_failed(g); f.shift *= 2) {
         copy(g, a, f.l);
@@ -144,14 +128,27 @@ static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
                              : status;
 }
 
+/* A squared norm less the shift is in error by several eps times the shift, and x^H A x by less than one. */
+static void rayleigh_quotients(graph *g, view a, spectrum *s)
+{
+    const view image = new_matrix(g, a.rows, a.rows);
+    multiply(g, 1, a, s->vectors, 0, image);
+    column_dots(g, s->vectors, image, s->values);
+    matrix_free(g, image);
+}
+
 rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
 {
     const int64_t n = p->a.rows;
-    matrix_free(g, p->a);
+    /* A small A is stored whole, and its bounds of n eps leave little room. */
+    const bool keeps_a = f.shift > 0 && !p->a.offsets && is_empty(p->guess);
+    if (!keeps_a)
+        matrix_free(g, p->a);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
-    const bool warm = !is_empty(p->guess), may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO;
+    const bool warm = !is_empty(p->guess),
+               may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO && n >= plan_of(g).mixed_order;
     const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
     progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
                   (double)ldexp(p->sign * f.shift, -p->exponent),
@@ -164,6 +161,8 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
         status = one_sided(g, f, result);
     for (int64_t j = 0; j < n && status == RJAC_OK && !graph_failed(g); j++)
         result->values[j] -= f.shift;
+    if (keeps_a && status == RJAC_OK)
+        rayleigh_quotients(g, p->a, result);
 
     int64_t *place = f.order && p->want_vectors ? new_indices(g, n) : NULL;
     if (place) {

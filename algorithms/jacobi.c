@@ -24,7 +24,6 @@ enum {
     PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
     INNER_SWEEP_CAP = 30, /* a subproblem left unfinished only slows the sweep above it */
     BAND_PASSES = 2,      /* that an early finish may try */
-    GRAM_NOISE = 4,       /* computed cosines within this factor of the tolerance are rounding errors */
 };
 
 rule stopping_rule(const graph *g, real size)

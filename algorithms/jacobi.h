@@ -10,6 +10,8 @@
 #define jacobi_sweep_once TYPED(jacobi_sweep_once)
 #define stopping_rule TYPED(stopping_rule)
 
+enum { GRAM_NOISE = 4 }; /* computed cosines within this factor of the tolerance are rounding errors */
+
 typedef enum {
     HERMITIAN_MATRIX, /* `a` is a lower triangle, and becomes diagonal */
     COLUMNS,          /* `a` is G, and its columns become orthogonal */
@@ -19,8 +21,7 @@ typedef struct {
     jacobi_side side;
     view a;
     view vectors;  /* multiplied from the right by every rotation; may be empty, and is for columns */
-    int64_t block; /* b, which divides the tile size of any operand in tiles; 0 solves a Hermitian matrix
-                      directly */
+    int64_t block; /* b, which divides the tile size of any operand in tiles; 0 solves directly */
     int level;     /* of the recursion */
     rule far;      /* when a pair is worth a rotation */
     real size;     /* about the largest entry of the Hermitian or Gram matrix */

@@ -198,10 +198,11 @@ static void dots_of_strip(graph *worker, const void *context, int64_t first, int
 {
     const dotting *d = context;
     memset(d->dots + first, 0, (size_t)count * sizeof(real));
-    for (int64_t i = 0; i < d->x.rows; i += row_run(d->x, i))
+    for (int64_t i = 0, rows; i < d->x.rows; i += rows) {
+        rows = smaller(row_run(d->x, i), row_run(d->y, i));
         for (int64_t j = first; j < first + count; j++)
-            d->dots[j] +=
-                real_part(kernels_of(worker)->dot(row_run(d->x, i), at(d->x, i, j), at(d->y, i, j)));
+            d->dots[j] += real_part(kernels_of(worker)->dot(rows, at(d->x, i, j), at(d->y, i, j)));
+    }
 }
 
 void column_dots(graph *g, view x, view y, real *dots)

@@ -40,7 +40,7 @@ void column_norms(graph *g, view a, real *norms);
 /* Of all entries, with no care for the range. */
 real sum_of_squares(graph *g, view a);
 
-/* The real part of each x_j^H y_j, for X and Y in tiles of one size. */
+/* The real part of each x_j^H y_j, for X and Y that are not transposed. */
 void column_dots(graph *g, view x, view y, real *dots);
 
 /* The 1-norm, without the diagonal, of the Hermitian or skew matrix whose lower triangle is in A. Unless

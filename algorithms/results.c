@@ -19,9 +19,21 @@ static real ordering_size(scalar x)
     return square >= REAL_MIN && square <= REAL_MAX ? sqrt(square) : magnitude(x);
 }
 
+/* The first entry of largest magnitude. */
+static int64_t leading_entry(const graph *g, int64_t n, const scalar *x)
+{
+    if (!IS_COMPLEX)
+        return kernels_of(g)->pivot_index(n, x);
+    int64_t leader = 0;
+    real largest = 0;
+    for (int64_t i = 0; i < n; i++)
+        if (ordering_size(x[i]) > largest)
+            largest = ordering_size(x[i]), leader = i;
+    return leader;
+}
+
 static void orient_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
-    (void)worker;
     const search *s = context;
     for (int64_t j = first; j < first + count; j++) {
         scalar leader = 1;
@@ -30,11 +42,9 @@ static void orient_strip(graph *worker, const void *context, int64_t first, int6
         for (int64_t top = 0, rows; top < s->x.rows; top += rows) {
             rows = row_run(s->x, top);
             const scalar *x = at(s->x, top, s->order ? s->order[j] : j);
-            for (int64_t i = 0; i < rows; i++) {
-                const real size = ordering_size(x[i]);
-                if (size > largest)
-                    largest = size, leader = x[i], s->found.rows[j] = top + i;
-            }
+            const int64_t i = leading_entry(worker, rows, x);
+            if (ordering_size(x[i]) > largest)
+                largest = ordering_size(x[i]), leader = x[i], s->found.rows[j] = top + i;
         }
         s->found.phases[j] = conjugate(leader) / magnitude(leader);
     }

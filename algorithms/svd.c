@@ -16,8 +16,7 @@
 #include "runtime/progress.h"
 
 enum {
-    VERY_TALL = 4,        /* rows per column from which a QR without pivoting goes first */
-    LEAST_BASE_CASES = 4, /* in the width, for mixed precision to pay */
+    VERY_TALL = 4, /* rows per column from which a QR without pivoting goes first */
     MOST_REFINEMENTS = 3,
 };
 
@@ -102,7 +101,7 @@ static bool may_mix(const graph *g, int64_t n)
 {
     const settings *s = settings_of(g);
     return s->mixed == MIXED_AUTO && IS_DOUBLE && s->method == METHOD_RECURSIVE && !plan_is_literal(s) &&
-           s->stop == STOP_RELATIVE && s->tol == AUTO && n >= LEAST_BASE_CASES * plan_of(g).base_order;
+           s->stop == STOP_RELATIVE && s->tol == AUTO && n >= plan_of(g).mixed_order;
 }
 
 /* A is tall, in tiles, and used up. `left_cols` left vectors are wanted. */

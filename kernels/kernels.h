@@ -71,6 +71,12 @@ typedef struct {
     real squares; /* the sum of squares of the far entries; positive if there is one */
 } weight;
 
+typedef struct {
+    real excess; /* as in a weight, of the inner products that it met */
+    real sine;   /* the largest */
+    int64_t rotations;
+} column_sweep;
+
 enum {
     MOST_TERMS = 4,      /* of a sum; two levels of Strassen make as many */
     MOST_LANES = 16,     /* reals in the widest vector */
@@ -127,6 +133,10 @@ typedef struct {
      * of rotations. */
     int64_t (*sweep)(block a, block q, int64_t split, rule far, void *scratch);
 
+    /* One sweep on the columns of G, which are padded likewise; unless `rotating`, it only measures them.
+     * Needs column_scratch(g.cols) bytes. */
+    column_sweep (*sweep_columns)(block g, rule far, bool rotating, void *scratch);
+
     /* Two-sided Jacobi on the lower triangles of A, and one-sided on the columns of G, accumulated into Q or
      * V unless that is empty. No lane affects another. */
     lane_counts (*diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps);
@@ -154,6 +164,11 @@ static inline size_t rotate_scratch(int64_t order)
 static inline size_t sweep_scratch(int64_t order)
 {
     return (size_t)(2 * order + MOST_LANES) * 9 * sizeof(scalar);
+}
+
+static inline size_t column_scratch(int64_t cols)
+{
+    return (size_t)(cols + MOST_LANES) * (4 * sizeof(void *) + sizeof(real));
 }
 
 extern const kernel_set TYPED(portable_kernels), TYPED(avx2_kernels), TYPED(avx512_kernels);

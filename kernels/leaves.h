@@ -32,6 +32,7 @@ real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);
 int64_t KERNEL(pivot_index)(int64_t n, const scalar *x);
 weight KERNEL(weigh)(block a, const real *row_diagonal, const real *col_diagonal, rule far, real unit);
 int64_t KERNEL(sweep)(block a, block q, int64_t split, rule far, void *scratch);
+column_sweep KERNEL(sweep_columns)(block g, rule far, bool rotating, void *scratch);
 void KERNEL(normalize_lanes)(lane_matrix x, real *norms);
 void KERNEL(orient_lanes)(lane_matrix v, lane_matrix u);
 lane_counts KERNEL(diagonalize_lanes)(lane_matrix a, lane_matrix q, rule far, int most_sweeps);

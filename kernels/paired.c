@@ -32,18 +32,6 @@ INLINE void find_row_surplus(block a, int64_t i, int64_t vectors, surplus *s)
         s->rows[v] = sum[v];
 }
 
-/* Lane l of the result is the sum over x[l / PARTS] of the lanes that hold the same part as l. */
-INLINE vec sums_across(vec x[WIDTH])
-{
-    FOR_UNROLLED (stage, __builtin_ctz(WIDTH)) {
-        FOR_UNROLLED (i, WIDTH >> (stage + 1)) {
-            swap_groups(&x[2 * i], &x[2 * i + 1], PARTS << stage);
-            x[i] = x[2 * i] + x[2 * i + 1];
-        }
-    }
-    return x[0];
-}
-
 static void find_column_surplus(block b, surplus *s)
 {
     const int64_t third = b.rows / 3, apart = third * b.down;
@@ -56,7 +44,7 @@ static void find_column_surplus(block b, surplus *s)
                     const scalar *x = entry(b, k, j + (col < cols ? col : 0));
                     sum[col] += load_up_to(x, third - k) * load_up_to(x + apart, third - k);
                 }
-            sum[0] = sums_across(sum);
+            sum[0] = sums_across(sum, PARTS);
         } else {
             for (int64_t k = 0; k < third; k++)
                 sum[0] += load_up_to(entry(b, k, j), cols) * load_up_to(entry(b, k, j) + apart, cols);

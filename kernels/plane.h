@@ -17,25 +17,39 @@ INLINE vec inverse_power_of_two(vec x)
     return (vec)(exponent_field - ((real_bits)1 << MANTISSA_BITS) - ((mask)x & exponent_field));
 }
 
-/* The rotation through at most pi/4, in the lanes where |a_pq| exceeds `limit`. */
-INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec limit)
+INLINE vec size_of(vec re, vec im)
 {
-    const vec size = IS_COMPLEX ? absolute(a_pq_re) + absolute(a_pq_im) : absolute(a_pq_re);
-    const mask active = size > limit;
-    if (!any(active))
-        return (rotation){splat(1), splat(0), splat(0), splat(0), active};
+    return IS_COMPLEX ? absolute(re) + absolute(im) : absolute(re);
+}
+
+/* An angle of at most pi/4, whose tangent is x / w; and r, with 2 r w = w^2 + |x|^2. */
+typedef struct {
+    vec x_re, x_im, w, r;
+} angle;
+
+/* It is exactly zero outside the active lanes. */
+INLINE angle angle_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, mask active)
+{
     const vec half_gap = (a_qq - a_pp) * (real)0.5;
 
     /* Scaled to order one, so that the squares below neither overflow nor lose the larger term. */
-    const vec scale = inverse_power_of_two(greater(absolute(half_gap), size));
+    const vec scale = inverse_power_of_two(greater(absolute(half_gap), size_of(a_pq_re, a_pq_im)));
     const vec signed_scale = choose(active, (vec)((mask)scale | sign_bits(half_gap)), splat(0));
     const vec h = choose(active, half_gap * signed_scale, splat(1));
     const vec x_re = a_pq_re * signed_scale, x_im = IS_COMPLEX ? a_pq_im * signed_scale : splat(0);
-
     const vec r = root(h * h + (IS_COMPLEX ? x_re * x_re + x_im * x_im : x_re * x_re));
-    const vec w = h + r, inverse_w = 1 / w; /* tan = x / w */
-    const vec c = root(w / (r + r));
-    const vec t_re = x_re * inverse_w, t_im = x_im * inverse_w;
+    return (angle){x_re, x_im, h + r, r};
+}
+
+/* The rotation in the lanes where |a_pq| exceeds `limit`. */
+INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec limit)
+{
+    const mask active = size_of(a_pq_re, a_pq_im) > limit;
+    if (!any(active))
+        return (rotation){splat(1), splat(0), splat(0), splat(0), active};
+    const angle a = angle_for(a_pp, a_qq, a_pq_re, a_pq_im, active);
+    const vec inverse_w = 1 / a.w, c = root(a.w / (a.r + a.r));
+    const vec t_re = a.x_re * inverse_w, t_im = a.x_im * inverse_w;
     return (rotation){c, c * t_re, c * t_im, IS_COMPLEX ? t_re * a_pq_re + t_im * a_pq_im : t_re * a_pq_re,
                       active};
 }

@@ -14,6 +14,7 @@ const kernel_set KERNEL(kernels) = {
     .pivot_index = KERNEL(pivot_index),
     .weigh = KERNEL(weigh),
     .sweep = KERNEL(sweep),
+    .sweep_columns = KERNEL(sweep_columns),
     .diagonalize_lanes = KERNEL(diagonalize_lanes),
     .orthogonalize_lanes = KERNEL(orthogonalize_lanes),
     .normalize_lanes = KERNEL(normalize_lanes),

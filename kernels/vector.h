@@ -225,6 +225,18 @@ INLINE real sum_of_lanes(vec x)
     return x[0];
 }
 
+/* The sums down LANES / parts vectors at once, side by side, with each of the `parts` summed apart. */
+INLINE vec sums_across(vec *x, int64_t parts)
+{
+    FOR_UNROLLED (stage, __builtin_ctzll((uint64_t)(LANES / parts))) {
+        FOR_UNROLLED (i, LANES / parts >> (stage + 1)) {
+            swap_groups(&x[2 * i], &x[2 * i + 1], parts << stage);
+            x[i] = x[2 * i] + x[2 * i + 1];
+        }
+    }
+    return x[0];
+}
+
 INLINE real greatest_lane(vec x)
 {
     FOR_UNROLLED (stage, __builtin_ctz(LANES))

@@ -8,7 +8,8 @@ static const double DEFAULT_F = 0.55;
 
 enum {
     LEAST_BASE_ORDER = 16,
-    MOST_BASE_ORDER = 64, /* past this, products beat plain rotations even in L1 */
+    MOST_BASE_ORDER = 64,         /* past this, products beat plain rotations even in L1 */
+    MOST_COLUMN_BYTES = 96 << 10, /* likewise for the one-sided base case */
     LEAST_TILE = 32,
     MOST_TILE = 128,
     MOST_GRAIN = 256,          /* larger tasks leave cores idle and gain nothing */
@@ -30,6 +31,8 @@ cache_plan plan_for(const caches *c, size_t element_size)
     const int64_t l1 = c->level[0].bytes, l2 = c->level[1].bytes, l3 = c->level[2].bytes;
     cache_plan plan;
     plan.base_order = side_fitting(l1, 2, element_size, LEAST_BASE_ORDER, MOST_BASE_ORDER);
+    plan.base_columns = (int64_t)sqrt((double)smaller(3 * l1, MOST_COLUMN_BYTES) / (double)element_size);
+    plan.mixed_order = plan.base_columns * 3 / 2; /* just past the base case of single precision */
     plan.tile = side_fitting(l2 / 2, 3, element_size, LEAST_TILE, MOST_TILE);
     plan.grain = side_fitting(l2 / 2, 1, element_size, plan.tile, MOST_GRAIN);
 
@@ -70,6 +73,13 @@ int64_t plan_block(const cache_plan *plan, const settings *s, int64_t n, int lev
     /* Whole base cases, and at least three blocks, so that the recursion gets somewhere for any f. */
     const int64_t unit = plan->base_order / 2;
     return unit * larger(1, smaller(llround(b / (double)unit), n / (3 * unit)));
+}
+
+int64_t plan_column_block(const cache_plan *plan, const settings *s, int64_t n)
+{
+    const bool steered = plan_is_literal(s) || s->f.count > 0 || s->method != METHOD_RECURSIVE ||
+                         s->ordering != ORDERING_AUTO || s->pivot != PIVOT_AUTO || s->inner != INNER_AUTO;
+    return !steered && n <= plan->base_columns ? 0 : plan_block(plan, s, n, 0);
 }
 
 int plan_strassen_levels(const cache_plan *plan, const settings *s, int64_t m, int64_t n, int64_t k)

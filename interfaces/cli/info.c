@@ -46,6 +46,9 @@ static void print_plan(const settings *s, int64_t n, bool single, FILE *out)
                   n, single ? "single" : "double", plan.tile, plan.grain, plan.strassen_cutoff,
                   plan_strassen_levels(&plan, s, n, n, n),
                   s->threshold == AUTO ? plan.base_order : s->threshold);
+    if (plan_column_block(&plan, s, n) == 0 && plan_block(&plan, s, n, 0) > 0)
+        (void)fprintf(out,
+                      "  one-sided         solved directly; the levels below are for two-sided Jacobi\n");
     int level = 0;
     for (int64_t b; (b = plan_block(&plan, s, n, level)) > 0; n = 2 * b)
         (void)fprintf(out, "  level %-11d order %" PRId64 " in %" PRId64 " blocks of %" PRId64 "\n", level++,

@@ -99,7 +99,7 @@ static bool check_columns(dense a)
 
 static int64_t factored_order(void)
 {
-    return 3 * machine_plan().base_order + 2;
+    return IS_DOUBLE ? machine_plan().mixed_order : machine_plan().base_columns + 2;
 }
 
 /* The diagonal spreads over twice these decades. They straddle the points where small values need a pass of

@@ -21,8 +21,8 @@ static void small_orders_in_every_manner(void)
 static void orders_around_each_boundary(void)
 {
     const cache_plan plan = machine_plan();
-    const int64_t edges[] = {plan.base_order, 2 * plan.base_order, 3 * plan.base_order, plan.tile,
-                             2 * plan.tile};
+    const int64_t edges[] = {10,        plan.base_order, plan.base_columns, plan.mixed_order,
+                             plan.tile, 2 * plan.tile};
     for (int64_t e = 0; e < COUNT(edges); e++, free_kept())
         for (int64_t n = edges[e] - 1; n <= edges[e] + 1; n++)
             (void)check_eigen(n % 2 ? any_hermitian(n) : any_definite(n), nth_manner(n + e, NULL));
@@ -102,7 +102,8 @@ static void each_route_is_taken_and_logged(void)
 {
     const int64_t n = large_order();
     const dense definite = any_definite(n), indefinite = any_hermitian(n);
-    EXPECT(logs(any_hermitian(machine_plan().base_order + 1), "verbose=1", "two-sided Jacobi"));
+    EXPECT(logs(any_hermitian(9), "verbose=1", "two-sided Jacobi"));
+    EXPECT(logs(any_hermitian(machine_plan().base_columns), "verbose=1", "direct, one-sided"));
     EXPECT(logs(hermitian_sample(HERMITIAN_FAMILIES - 2, n), "verbose=1", "two-sided Jacobi"));
     EXPECT(logs(definite, "verbose=1 mixed=off", "Cholesky factor, shift 0\n"));
     EXPECT(logs(indefinite, "verbose=1", "Cholesky factor") && !logs(indefinite, "verbose=1", "shift 0"));

@@ -259,6 +259,19 @@ static void a_sweep_is_a_unitary_similarity(void)
     expect_close(times('C', q, 'N', times('N', a, 'N', q)), dense_copy(rotated));
 }
 
+/* Rotations from the right keep G G^H, and a sweep that only measures keeps G. */
+static void a_sweep_of_columns_is_a_rotation(void)
+{
+    const int64_t n = 1 + any_size();
+    const dense a = any_matrix(n + below(&seeded, 9), n);
+    const block g = padded_copy(a);
+    void *scratch = aligned_zeros(column_scratch(n));
+    const column_sweep measured = kernels->sweep_columns(g, tight, false, scratch);
+    EXPECT(measured.rotations == 0 && measured.excess > 1 && distance(dense_copy(g), a) == 0);
+    EXPECT(kernels->sweep_columns(g, tight, true, scratch).rotations == n * (n - 1) / 2);
+    expect_close(times('N', dense_copy(g), 'C', dense_copy(g)), times('N', a, 'C', a));
+}
+
 static void blis_is_tuned_for_this_cpu(void)
 {
     if (widest_instructions() == PORTABLE)
@@ -272,5 +285,6 @@ int main(void)
                      TRIALS_OF(axpby_matches_plain_loops), TRIALS_OF(sum_matches_plain_loops),
                      TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(rotate_matches_plain_loops),
                      TRIALS_OF(reductions_match_plain_loops), TRIALS_OF(weigh_matches_plain_loops),
-                     TRIALS_OF(a_sweep_is_a_unitary_similarity), TEST(blis_is_tuned_for_this_cpu));
+                     TRIALS_OF(a_sweep_is_a_unitary_similarity), TRIALS_OF(a_sweep_of_columns_is_a_rotation),
+                     TEST(blis_is_tuned_for_this_cpu));
 }

@@ -6,7 +6,7 @@ static const manner plainly = {0};
 /* Only double precision has a further path at large orders. */
 static int64_t widest_case(void)
 {
-    return IS_DOUBLE ? large_order() : 100;
+    return IS_DOUBLE ? large_order() : machine_plan().base_columns + 3;
 }
 
 static void check_every_job(dense a, int64_t variation)

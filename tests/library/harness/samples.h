@@ -22,10 +22,11 @@ dense at_extreme(int64_t scaling, dense a);
 
 cache_plan machine_plan(void);
 
-/* An order that is factored and, in double precision, mixed. */
+/* An order that is in tiles, in blocks and, in double precision, mixed. */
 static inline int64_t large_order(void)
 {
-    return 4 * machine_plan().base_order + 3;
+    const cache_plan plan = machine_plan();
+    return larger(plan.tile, IS_DOUBLE ? plan.mixed_order : plan.base_columns) + 3;
 }
 
 /* "kernel=..." for each that this CPU runs; NULL past the last. */
