@@ -87,6 +87,8 @@ static rjac_status one_sided(graph *g, factor f, spectrum *result)
     matrix_free(g, l);
     const rjac_status status = orthogonalize_columns(g, result->vectors, f.order ? FULLY : NORMWISE);
     column_dots(g, result->vectors, result->vectors, result->values);
+    for (int64_t j = 0; j < l.cols && !graph_failed(g); j++)
+        result->values[j] -= f.shift;
     (void)normalize_columns(g, result->vectors);
     return status;
 }
@@ -124,8 +126,9 @@ static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
     const rjac_status status = starting_vectors(g, p, f, &result->vectors);
     if (status == RJAC_OK && (is_empty(p->guess) || probe_cosines(g, result->vectors, NULL) > REAL_EPSILON))
         orthonormalize(g, result->vectors, f.l.rows);
-    return status == RJAC_OK ? from_vectors(g, f.l, graded, &result->vectors, p->want_vectors, result->values)
-                             : status;
+    return status == RJAC_OK
+               ? from_vectors(g, f.l, f.shift, graded, &result->vectors, p->want_vectors, result->values)
+               : status;
 }
 
 /* A squared norm less the shift is in error by several eps times the shift, and x^H A x by less than one. */
@@ -159,8 +162,6 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
     rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
     if (status == RJAC_OK && is_empty(result->vectors))
         status = one_sided(g, f, result);
-    for (int64_t j = 0; j < n && status == RJAC_OK && !graph_failed(g); j++)
-        result->values[j] -= f.shift;
     if (keeps_a && status == RJAC_OK)
         rayleigh_quotients(g, p->a, result);
 

@@ -66,18 +66,30 @@ static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
     return status;
 }
 
-rjac_status from_vectors(graph *g, view l, bool graded, view *x, bool want_vectors, real *values)
+/* S -= shift I, so that the rotations' errors are small beside A and not beside the shift. Returns the
+ * largest magnitude on the diagonal. */
+static real remove_shift(graph *g, view s, real shift)
+{
+    real largest = 0;
+    graph_wait(g);
+    for (int64_t i = 0; i < s.rows && !graph_failed(g); i++)
+        largest = fmax(largest, magnitude(*at(s, i, i) -= shift));
+    return largest;
+}
+
+rjac_status from_vectors(graph *g, view l, real shift, bool graded, view *x, bool want_vectors, real *values)
 {
     view y = factor_times(g, l, *x, balance_for(g, sqrt(sum_of_squares(g, l) / (real)l.rows), 1), values);
     if (!graded)
         matrix_free(g, l);
-    const real size = largest_of(g, values, l.rows);
+    const real longest = largest_of(g, values, l.rows), noise = REAL_EPSILON * longest / 2;
     sort_by_quotient(g, x, &y, values);
-    const view s = gram_of(g, y, balance_for(g, sqrt(size), sqrt(size)));
+    const view s = gram_of(g, y, balance_for(g, sqrt(longest), sqrt(longest)));
+    /* A poor guess leaves little on the diagonal, but the shift is at most a few times ||A||. */
+    const real size = fmax(remove_shift(g, s, shift), shift / 4);
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
-    const rjac_status status =
-        refine(g, s, want_vectors || graded ? *x : no_matrix(), size, REAL_EPSILON * size / 2, graded);
+    const rjac_status status = refine(g, s, want_vectors || graded ? *x : no_matrix(), size, noise, graded);
     read_diagonal(g, s, values);
     matrix_free(g, s);
     return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;

@@ -34,19 +34,26 @@ bool normalize_columns(graph *g, view x)
     return all_unit;
 }
 
+/* False, with only the norms changed, unless the columns are nearly orthogonal. */
+static bool try_cholesky_qr(graph *g, view x)
+{
+    const view gram = matrix_lower(g, sizeof(scalar), x.cols, x.tile);
+    multiply_balanced(g, balance_for(g, 1, 1), 1, adjoint(x), x, 0, gram);
+    const real departure = off_diagonal_norm(g, gram, NULL);
+    if (departure > (real)x.rows * REAL_EPSILON / 2 && departure <= NEARLY_ORTHONORMAL)
+        orthonormalize_by_gram(g, x, gram, balance_for(g, departure, 1));
+    matrix_free(g, gram);
+    return departure <= NEARLY_ORTHONORMAL;
+}
+
 void orthonormalize(graph *g, view x, int64_t count)
 {
     if (is_empty(x))
         return;
-    if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols) {
-        const view gram = matrix_lower(g, sizeof(scalar), count, x.tile);
-        multiply_balanced(g, balance_for(g, 1, 1), 1, adjoint(x), x, 0, gram);
-        const real departure = off_diagonal_norm(g, gram, NULL);
-        if (departure > (real)x.rows * REAL_EPSILON && departure <= NEARLY_ORTHONORMAL)
-            orthonormalize_by_gram(g, x, gram, balance_for(g, departure, 1));
-        matrix_free(g, gram);
-        if (departure <= NEARLY_ORTHONORMAL)
-            return;
-    }
+    if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols && try_cholesky_qr(g, x))
+        return;
     qr_basis(g, x, count);
+    /* Householder's errors can add up coherently, on columns with much in common. */
+    if (count == x.cols && normalize_columns(g, x))
+        (void)try_cholesky_qr(g, x);
 }

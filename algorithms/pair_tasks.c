@@ -103,7 +103,7 @@ void solve_pair(graph *worker, const void *arguments)
     weight *met = &s->weights[t->pair.second + t->pair.first * s->blocks];
     *met = combined(*met, w);
     work->rotated = w.squares > 0;
-    work->shears.count = 0;
+    work->shears.count = work->moved.count = 0;
     if (!work->rotated)
         return;
 
@@ -124,6 +124,8 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, gathered.top_left, first);
     copy(worker, gathered.bottom_left, between);
     copy(worker, gathered.bottom_right, second);
+    if (s->job->nearly_diagonal && !graph_failed(worker))
+        work->moved = compress_rotation(block_of(q));
 }
 
 /* For a Q that outgrows L2, and may repay Strassen's product where the scaling lets it. */
@@ -163,6 +165,10 @@ void rotate_strip(graph *worker, const void *arguments)
     const int shear_count = t->slot->shears.count;
     const int64_t order = t->x.cols + t->y.cols;
     const view q = part(t->slot->q, 0, 0, order, order);
+    if (t->slot->moved.count > 0) {
+        rotate_sparsely(worker, t->x, t->y, block_of(q), &t->slot->moved);
+        return;
+    }
     const cache_plan plan = plan_of(worker);
     const bool large = order > plan.grain ||
                        plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;

@@ -5,6 +5,7 @@
 #include "algorithms/jacobi.h"
 #include "algorithms/ordering.h"
 #include "algorithms/small_angles.h"
+#include "algorithms/sparse_rotation.h"
 
 #define sweeper_for TYPED(sweeper_for)
 #define new_slot TYPED(new_slot)
@@ -21,7 +22,8 @@ typedef struct {
     real *diagonal;
     bool rotated;
     shears shears; /* which stand for the rotation, unless there are none and it is all of Q */
-    real balance;  /* for the product with all of Q */
+    moved_columns moved;
+    real balance; /* for the product with all of Q */
 } slot;
 
 /* Its memory lasts as long as the caller's scope. */

@@ -60,6 +60,9 @@ static void try_eigen(int64_t family, int64_t n, manner how)
 static void try_svd(int64_t family, int64_t m, int64_t n, manner how)
 {
     const char jobu = "NSSA"[any_below(4)], jobvt = "NSSA"[any_below(4)];
+    /* The absolute rule is on the Gram matrix, and cannot resolve values under sqrt(eps) ||A||. */
+    if (options_from(how.settings)->values.stop == STOP_ABSOLUTE)
+        family = 1;
     (void)check_svd(at_any_scale(general_sample(family, m, n)), jobu, jobvt, how);
 }
 

@@ -39,6 +39,18 @@ static void any_guess_gives_the_answer(void)
     }
 }
 
+/* A basis built on them has errors that add up, and a sparse matrix leaves the residual no slack. */
+static void guesses_whose_columns_have_much_in_common(void)
+{
+    enum { WILKINSON = 14, ORDER = 86 };
+    const dense a = hermitian_sample(WILKINSON, ORDER);
+    for (int family = 0; family < GENERAL_FAMILIES; family++) {
+        describe_case("family %d", family);
+        const outcome o = check_warm(a, general_sample(family, ORDER, ORDER), plainly);
+        EXPECT_AT_MOST(residual_ratio(a, o.vectors, o.values, o.vectors), 3);
+    }
+}
+
 static void a_near_guess_saves_sweeps(void)
 {
     const dense a = any_hermitian(large_order()), next = nudged(a, (real)1e-6);
@@ -85,7 +97,7 @@ static void errors_do_not_build_up_along_a_chain(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(a_near_guess_saves_sweeps),
-                     TEST(awkward_families_from_nearby_vectors), TEST(every_method_from_a_guess),
-                     TEST(errors_do_not_build_up_along_a_chain));
+    return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(guesses_whose_columns_have_much_in_common),
+                     TEST(a_near_guess_saves_sweeps), TEST(awkward_families_from_nearby_vectors),
+                     TEST(every_method_from_a_guess), TEST(errors_do_not_build_up_along_a_chain));
 }
