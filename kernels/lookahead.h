@@ -14,12 +14,19 @@ typedef struct {
     int64_t length, stride, runs;
 } region;
 
+/* Addresses to prefetch. A kernel may take a few more steps than are left, which is harmless. */
+typedef struct {
+    uintptr_t at, step;
+    int64_t steps_left;
+} line_walk;
+
 /* A stack: the region that was added last is fetched first. */
 typedef struct {
     int count;
-    int products;        /* that will share the fetching */
-    int64_t step;        /* bytes for each step of the inner loop; 0 until lookahead_pace */
-    int64_t run, offset; /* reached in the top region */
+    int products;   /* that will share the fetching */
+    int64_t step;   /* bytes for each step of the inner loop; 0 until lookahead_pace */
+    int64_t offset; /* reached in the runs of the top region */
+    line_walk walk; /* under way */
     region regions[MOST_REGIONS];
 } lookahead;
 
@@ -27,7 +34,8 @@ static inline void lookahead_clear(lookahead *l)
 {
     l->count = 0;
     l->products = 1;
-    l->step = l->run = l->offset = 0;
+    l->step = l->offset = 0;
+    l->walk = (line_walk){0};
 }
 
 static inline void lookahead_add(lookahead *l, region r)
@@ -51,11 +59,6 @@ static inline void lookahead_pace(lookahead *l, int64_t steps)
     l->step = step < LINE_BYTES ? step : LINE_BYTES;
 }
 
-/* Addresses to prefetch; the last few may lie past the region, which is harmless. */
-typedef struct {
-    uintptr_t at, step;
-} line_walk;
-
 static inline void prefetch_to_l2(uintptr_t address)
 {
     __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
@@ -67,26 +70,32 @@ static inline void fetch_line(line_walk *walk)
     walk->at += walk->step;
 }
 
-/* The walk for the next `steps` steps: along a region that is one run, and otherwise across its runs. With
- * nothing left to fetch, the walk stays on the lookahead itself. */
-static inline line_walk lookahead_take(lookahead *l, int64_t steps)
+/* The next walk: along a region that is one run, and otherwise across its runs. With nothing left to fetch,
+ * it stays on the lookahead itself. */
+static inline line_walk lookahead_take(lookahead *l)
 {
     if (l->count == 0)
-        return (line_walk){(uintptr_t)l, 0};
-    const region *r = &l->regions[l->count - 1];
-    const line_walk walk = {(uintptr_t)(r->start + l->run * r->stride + l->offset),
-                            (uintptr_t)(r->runs == 1 ? l->step : r->stride)};
-    if (r->runs == 1) {
-        l->offset += steps * l->step;
-    } else if ((l->run += steps) >= r->runs) {
-        l->run = 0;
-        l->offset += LINE_BYTES;
-    }
+        return (line_walk){(uintptr_t)l, 0, INT64_MAX};
+    const region r = l->regions[l->count - 1];
+    const uintptr_t start = (uintptr_t)(r.start + l->offset);
+    l->offset += LINE_BYTES;
     /* A run that starts within a line also ends in one more. */
-    if (l->offset >= r->length + (int64_t)((uintptr_t)r->start % LINE_BYTES)) {
+    if (r.runs == 1 || l->offset >= r.length + (int64_t)((uintptr_t)r.start % LINE_BYTES)) {
         l->offset = 0;
         l->count--;
     }
+    return r.runs == 1 ? (line_walk){start, (uintptr_t)l->step, r.length / l->step}
+                       : (line_walk){start, (uintptr_t)r.stride, r.runs};
+}
+
+/* Returns the walk for the next `steps` steps, which count as taken. */
+static inline line_walk lookahead_advance(lookahead *l, int64_t steps)
+{
+    if (__builtin_expect(l->walk.steps_left <= 0, 0))
+        l->walk = lookahead_take(l);
+    const line_walk walk = l->walk;
+    l->walk.at += (uintptr_t)steps * walk.step;
+    l->walk.steps_left -= steps;
     return walk;
 }
 

@@ -59,17 +59,21 @@ typedef struct {
     const real *b;
 } term;
 
-INLINE term term_at(const product *p, register_block r, int64_t k)
-{
-    return (term){p->a.data + r.i + k * p->a.across, (const real *)entry(p->b, k, r.j)};
-}
+/* What all register blocks of a panel share. */
+typedef struct {
+    product p;
+    surplus extra;
+    const scalar *a;
+    int64_t third;
+} panel;
 
-INLINE void advance(const product *p, term *t)
+INLINE term moved(const product *p, term t, int64_t steps)
 {
-    t->a += p->a.across;
-    t->b += p->b.down * PARTS;
-    FORGET_ORIGIN(t->a);
-    FORGET_ORIGIN(t->b);
+    t.a += steps * p->a.across;
+    t.b += steps * p->b.down * PARTS;
+    FORGET_ORIGIN(t.a);
+    FORGET_ORIGIN(t.b);
+    return t;
 }
 
 /* The compiler would otherwise load it again for each use, and loads would set the pace. */
@@ -80,76 +84,97 @@ INLINE vec column_of(term t, int64_t v)
     return x;
 }
 
-INLINE vec factor_of(const product *p, term t, int64_t col)
+INLINE vec factor_of(const int64_t *offsets, term t, int64_t col)
 {
-    return load_splat(t.b + col / PARTS * p->b.across * PARTS + col % PARTS);
+    return load_splat(t.b + offsets[col / PARTS] + col % PARTS);
 }
 
-INLINE void add_pair(const product *p, register_block r, term first, term second, register_sums sum)
+INLINE void add_pair(const int64_t *offsets, register_block r, term first, term second, register_sums sum)
 {
     vec a1[PANEL_VECTORS], a2[PANEL_VECTORS];
     FOR_UNROLLED (v, r.vectors)
         a1[v] = column_of(first, v), a2[v] = column_of(second, v);
     FOR_UNROLLED (col, r.cols * PARTS) {
-        const vec b1 = factor_of(p, first, col), b2 = factor_of(p, second, col);
+        const vec b1 = factor_of(offsets, first, col), b2 = factor_of(offsets, second, col);
         FOR_UNROLLED (v, r.vectors)
             sum[col][v] += (a1[v] + b2) * (a2[v] + b1);
     }
 }
 
-INLINE void add_plain(const product *p, register_block r, term t, register_sums sum)
+INLINE void add_plain(const int64_t *offsets, register_block r, term t, register_sums sum)
 {
     vec a[PANEL_VECTORS];
     FOR_UNROLLED (v, r.vectors)
         a[v] = column_of(t, v);
     FOR_UNROLLED (col, r.cols * PARTS) {
-        const vec b = factor_of(p, t, col);
+        const vec b = factor_of(offsets, t, col);
         FOR_UNROLLED (v, r.vectors)
             sum[col][v] += a[v] * b;
     }
 }
 
-INLINE void multiply_registers(const product *p, register_block r, const surplus *s)
+INLINE void multiply_registers(const panel *s, int64_t j, scalar *target, int64_t vectors)
 {
+    const product *p = &s->p;
+    const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
     vec sum[BLOCK_COLS * PARTS][PANEL_VECTORS];
     FOR_UNROLLED (col, r.cols * PARTS)
         FOR_UNROLLED (v, r.vectors)
-            sum[col][v] = s->rows[v] - load_splat(s->cols + r.j * PARTS + col);
+            sum[col][v] = s->extra.rows[v] - load_splat(s->extra.cols + j * PARTS + col);
     foresee_target(p, r);
 
-    const int64_t third = p->a.cols / 3;
-    term first = term_at(p, r, 0), second = term_at(p, r, third), plain = term_at(p, r, 2 * third);
-    line_walk walk = lookahead_take(p->next, FETCHES * third);
-    for (int64_t k = third; k > 0; k--) {
+    int64_t offsets[BLOCK_COLS] = {0};
+    FOR_UNROLLED (col, BLOCK_COLS - 1) {
+        offsets[col + 1] = (col + 1) * p->b.across * PARTS;
+        FORGET_ORIGIN(offsets[col + 1]);
+    }
+    line_walk walk = lookahead_advance(p->next, FETCHES * s->third);
+    term first = {s->a, (const real *)entry(p->b, 0, j)};
+    term second = moved(p, first, s->third), plain = moved(p, second, s->third);
+    for (const scalar *end = second.a; first.a != end;) {
         FOR_UNROLLED (step, FETCHES)
             fetch_line(&walk);
-        add_pair(p, r, first, second, sum);
-        add_plain(p, r, plain, sum);
-        advance(p, &first), advance(p, &second), advance(p, &plain);
+        add_pair(offsets, r, first, second, sum);
+        add_plain(offsets, r, plain, sum);
+        first = moved(p, first, 1), second = moved(p, second, 1), plain = moved(p, plain, 1);
     }
-    for (int64_t k = p->a.cols - 3 * third; k > 0; k--, advance(p, &plain))
-        add_plain(p, r, plain, sum);
+    for (int64_t k = 3 * s->third; k < p->a.cols; k++, plain = moved(p, plain, 1))
+        add_plain(offsets, r, plain, sum);
     write_back(p, r, sum);
 }
 
-INLINE void multiply_panel(const product *p, int64_t i, int64_t vectors, surplus *s)
+/* Out of line, so that the inner loop has every register to itself. */
+__attribute__((noinline)) static void multiply_block(const panel *s, int64_t j, scalar *target)
 {
-    find_row_surplus(p->a, i, vectors, s);
-    for (int64_t j = 0; j < p->c.cols; j += BLOCK_COLS)
-        multiply_registers(p, (register_block){i, j, vectors, BLOCK_COLS, WIDTH}, s);
+    multiply_registers(s, j, target, PANEL_VECTORS);
+}
+
+__attribute__((noinline)) static void multiply_half_block(const panel *s, int64_t j, scalar *target)
+{
+    multiply_registers(s, j, target, PANEL_VECTORS / 2);
+}
+
+INLINE void multiply_panel(panel *s, int64_t i, int64_t vectors)
+{
+    s->a = s->p.a.data + i;
+    find_row_surplus(s->p.a, i, vectors, &s->extra);
+    for (int64_t j = 0; j < s->p.c.cols; j += BLOCK_COLS)
+        (vectors == PANEL_VECTORS ? multiply_block
+                                  : multiply_half_block)(s, j, s->p.c.data + i + j * s->p.c.across);
 }
 
 /* C is whole half panels and whole register blocks, and at most MOST_COLS wide. */
-__attribute__((noinline)) static void multiply_whole(product whole)
+static void multiply_whole(product p)
 {
-    const product *p = &whole;
-    surplus s;
-    find_column_surplus(p->b, &s);
+    panel s;
+    s.p = p;
+    s.third = p.a.cols / 3;
+    find_column_surplus(p.b, &s.extra);
     int64_t i = 0;
-    for (; p->c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
-        multiply_panel(p, i, PANEL_VECTORS, &s);
-    if (i < p->c.rows)
-        multiply_panel(p, i, PANEL_VECTORS / 2, &s);
+    for (; p.c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
+        multiply_panel(&s, i, PANEL_VECTORS);
+    if (i < p.c.rows)
+        multiply_panel(&s, i, PANEL_VECTORS / 2);
 }
 
 void paired_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next)

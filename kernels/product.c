@@ -8,7 +8,7 @@ enum { PANEL_COLS = 6 / PARTS };
 INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t vectors, int64_t cols,
                                bool ragged)
 {
-    const register_block r = {i, j, vectors, cols, ragged ? p->c.rows - i : WIDTH};
+    const register_block r = {p->c.data + i + j * p->c.across, vectors, cols, ragged ? p->c.rows - i : WIDTH};
     const int64_t lda = p->a.across, b_down = p->b.down * PARTS, b_across = p->b.across * PARTS;
     const scalar *a = p->a.data + i;
     const real *b = (const real *)entry(p->b, 0, j);
@@ -19,7 +19,7 @@ INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t v
             sum[col][v] = splat(0);
     foresee_target(p, r);
 
-    line_walk walk = lookahead_take(p->next, p->a.cols);
+    line_walk walk = lookahead_advance(p->next, p->a.cols);
     for (int64_t k = p->a.cols; k > 0; k--, a += lda, b += b_down) {
         fetch_line(&walk);
         vec column[PANEL_VECTORS];

@@ -16,9 +16,10 @@ typedef struct {
     lookahead *next;
 } product;
 
-/* Where a block of sums lies in C. Each of its vectors holds `count` entries. */
+/* A block of sums, and its place in C. Each of its vectors holds `count` entries. */
 typedef struct {
-    int64_t i, j, vectors, cols, count;
+    scalar *target;
+    int64_t vectors, cols, count;
 } register_block;
 
 typedef vec register_sums[][PANEL_VECTORS];
@@ -29,7 +30,7 @@ typedef vec register_sums[][PANEL_VECTORS];
 
 INLINE void foresee_target(const product *p, register_block r)
 {
-    const scalar *column = p->c.data + r.i + r.j * p->c.across;
+    const scalar *column = r.target;
     FOR_UNROLLED (col, r.cols) {
         FORGET_ORIGIN(column);
         FOR_UNROLLED (v, r.vectors)
@@ -43,7 +44,7 @@ typedef enum { STORE, ACCUMULATE, SCALE } ending; /* alpha = 1 and beta = 0; bet
 INLINE void write_back_as(ending how, const product *shared, register_block r, register_sums sum)
 {
     const product p = *shared; /* which the stores cannot alias */
-    scalar *column = p.c.data + r.i + r.j * p.c.across;
+    scalar *column = r.target;
     FOR_UNROLLED (col, r.cols) {
         FORGET_ORIGIN(column);
         FOR_UNROLLED (v, r.vectors) {
