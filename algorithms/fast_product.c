@@ -5,9 +5,9 @@
 #include "algorithms/norms.h"
 
 enum {
-    SAFE_SPREAD = 16,     /* between rows or columns: about a digit lost on the smallest */
-    GROWTH_BITS = 2,      /* of Strassen's intermediate sums, per level */
-    MOST_LEAN_LEVELS = 2, /* a third would need workspace for three quadrants */
+    SAFE_SPREAD = 16,  /* between rows or columns: about a digit lost on the smallest */
+    GROWTH_BITS = 2,   /* of Strassen's intermediate sums, per level */
+    MODEST_LEVELS = 2, /* a third takes twice the workspace, and doubles or triples the error */
 };
 
 static int planned_levels(const graph *g, view a, view b)
@@ -28,6 +28,21 @@ static bool is_evenly_scaled(graph *g, view a, view b, int levels)
     return in_range && spreads <= SAFE_SPREAD;
 }
 
+/* As they are if the entries have one sign or vary smoothly. Strassen's sums then double with each level,
+ * where otherwise they grow by sqrt(2), and so do its errors. Judged along a line through each. */
+static bool has_like_quadrants(view a)
+{
+    const int64_t rows = a.rows / 2, cols = a.cols / 2;
+    real alike = 0, all = 0;
+    for (int64_t t = 0; t < larger(rows, cols); t++) {
+        const int64_t i = t % rows, j = (t + cols / 2) % cols;
+        const scalar x = *at(a, i, j), y = *at(a, rows + i, cols + j);
+        alike += magnitude(x + y) - magnitude(x - y);
+        all += magnitude(x) + magnitude(y);
+    }
+    return fabs(alike) > all / 4;
+}
+
 shortcuts safe_shortcuts(graph *g, view a, view b)
 {
     const int levels = planned_levels(g, a, b);
@@ -35,7 +50,9 @@ shortcuts safe_shortcuts(graph *g, view a, view b)
     const bool large = smaller(a.cols, smaller(a.rows, b.cols)) >= plan_of(g).strassen_cutoff * 7 / 16;
     if ((levels == 0 && !(large && pairing_pays(g))) || !is_evenly_scaled(g, a, b, levels))
         return (shortcuts){0};
-    return (shortcuts){levels, measured_balance(g, a, b)};
+    const bool too_deep = levels > MODEST_LEVELS && settings_of(g)->strassen_levels == AUTO &&
+                          (has_like_quadrants(a) || has_like_quadrants(b));
+    return (shortcuts){too_deep ? MODEST_LEVELS : levels, measured_balance(g, a, b)};
 }
 
 static void multiply_by(graph *g, shortcuts how, scalar alpha, view a, view b, scalar beta, view c)
@@ -53,8 +70,7 @@ void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c)
 
 void multiply_normwise(graph *g, view a, view b, view c)
 {
-    const shortcuts how = {(int)smaller(planned_levels(g, a, b), MOST_LEAN_LEVELS),
-                           measured_balance(g, a, b)};
+    const shortcuts how = {(int)smaller(planned_levels(g, a, b), MODEST_LEVELS), measured_balance(g, a, b)};
     multiply_by(g, how, 1, a, b, 0, c);
 }
 

@@ -10,7 +10,7 @@
 #define multiply_in_place TYPED(multiply_in_place)
 
 /* Those that pay at this size; or none if A or B is not finite, is near overflow, or has rows or columns so
- * unequal that the small entries of the product would lose accuracy. */
+ * unequal that the small entries of the product would lose accuracy. It may wait for earlier tasks. */
 shortcuts safe_shortcuts(graph *g, view a, view b);
 
 /* C = alpha A B + beta C by the safe shortcuts, for operands in tiles. */

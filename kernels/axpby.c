@@ -111,7 +111,7 @@ void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c)
         add_vectors(alpha, a, beta, c);
 }
 
-INLINE void sum_columns(int64_t count, const real *factors, const block *terms, block c)
+INLINE void sum_columns(int64_t count, const real *factors, const block *terms, block c, bool past_cache)
 {
     block a[MOST_TERMS];
     vec factor[MOST_TERMS];
@@ -122,16 +122,26 @@ INLINE void sum_columns(int64_t count, const real *factors, const block *terms, 
             vec total = splat(0);
             FOR_UNROLLED (t, count) {
                 const scalar *from = a[t].data + i + j * a[t].across;
-                total += factor[t] * load_up_to(from, c.rows - i);
-                fetch_later_column(from, a[t].across);
+                total += factor[t] * (past_cache ? load(from) : load_up_to(from, c.rows - i));
+                if (!past_cache)
+                    fetch_later_column(from, a[t].across);
             }
-            store_up_to(c.data + i + j * c.across, c.rows - i, total);
+            if (past_cache)
+                store_past_cache(c.data + i + j * c.across, total);
+            else
+                store_up_to(c.data + i + j * c.across, c.rows - i, total);
         }
 }
 
-void KERNEL(sum)(int count, const real *factors, const block *terms, block c)
+void KERNEL(sum)(int count, const real *factors, const block *terms, block c, bool past_cache)
 {
-    FOR_UNROLLED (fewer, MOST_TERMS)
-        if (count == MOST_TERMS - fewer)
-            sum_columns(MOST_TERMS - fewer, factors, terms, c);
+    past_cache &= (uintptr_t)c.data % VECTOR_BYTES == 0 && c.across % WIDTH == 0 && c.rows % WIDTH == 0;
+    FOR_UNROLLED (fewer, MOST_TERMS) {
+        if (count == MOST_TERMS - fewer && past_cache)
+            sum_columns(MOST_TERMS - fewer, factors, terms, c, true);
+        else if (count == MOST_TERMS - fewer)
+            sum_columns(MOST_TERMS - fewer, factors, terms, c, false);
+    }
+    if (past_cache)
+        finish_stores_past_cache();
 }

@@ -107,8 +107,9 @@ typedef struct {
     product_kernel *paired;
     /* C = alpha A + beta C. C is not read if beta is 0. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
-    /* C = the sum of factors[t] terms[t], in one pass, for 1 to MOST_TERMS terms. All are by columns. */
-    void (*sum)(int count, const real *factors, const block *terms, block c);
+    /* C = the sum of factors[t] terms[t], in one pass, for 1 to MOST_TERMS terms. All are by columns.
+     * `past_cache` is for terms in cache and a C that will not stay there. */
+    void (*sum)(int count, const real *factors, const block *terms, block c, bool past_cache);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
     /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. Unless `balance` is 0, it is the paired product of

@@ -24,7 +24,7 @@ product_kernel paired_leaf;
 #endif
 
 void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
-void KERNEL(sum)(int count, const real *factors, const block *terms, block c);
+void KERNEL(sum)(int count, const real *factors, const block *terms, block c, bool past_cache);
 void KERNEL(rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);

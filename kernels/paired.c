@@ -21,17 +21,6 @@ typedef struct {
     real cols[MOST_COLS * PARTS];
 } surplus;
 
-INLINE void find_row_surplus(block a, int64_t i, int64_t vectors, surplus *s)
-{
-    const int64_t third = a.cols / 3;
-    vec sum[PANEL_VECTORS] = {{0}};
-    for (const scalar *x = a.data + i, *end = x + third * a.across; x != end; x += a.across)
-        FOR_UNROLLED (v, vectors)
-            sum[v] -= load(x + v * WIDTH) * load(x + third * a.across + v * WIDTH);
-    FOR_UNROLLED (v, vectors)
-        s->rows[v] = sum[v];
-}
-
 static void find_column_surplus(block b, surplus *s)
 {
     const int64_t third = b.rows / 3, apart = third * b.down;
@@ -89,11 +78,15 @@ INLINE vec factor_of(const int64_t *offsets, term t, int64_t col)
     return load_splat(t.b + offsets[col / PARTS] + col % PARTS);
 }
 
-INLINE void add_pair(const int64_t *offsets, register_block r, term first, term second, register_sums sum)
+INLINE void add_pair(const int64_t *offsets, register_block r, term first, term second, register_sums sum,
+                     vec *row_surplus)
 {
     vec a1[PANEL_VECTORS], a2[PANEL_VECTORS];
     FOR_UNROLLED (v, r.vectors)
         a1[v] = column_of(first, v), a2[v] = column_of(second, v);
+    FOR_UNROLLED (v, r.vectors)
+        if (row_surplus)
+            row_surplus[v] -= a1[v] * a2[v];
     FOR_UNROLLED (col, r.cols * PARTS) {
         const vec b1 = factor_of(offsets, first, col), b2 = factor_of(offsets, second, col);
         FOR_UNROLLED (v, r.vectors)
@@ -113,14 +106,16 @@ INLINE void add_plain(const int64_t *offsets, register_block r, term t, register
     }
 }
 
-INLINE void multiply_registers(const panel *s, int64_t j, scalar *target, int64_t vectors)
+/* The first block of a panel finds its rows' surplus on the way. */
+INLINE void multiply_registers(panel *s, int64_t j, scalar *target, int64_t vectors, bool first_block)
 {
     const product *p = &s->p;
     const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
-    vec sum[BLOCK_COLS * PARTS][PANEL_VECTORS];
+    vec sum[BLOCK_COLS * PARTS][PANEL_VECTORS], rows[PANEL_VECTORS] = {{0}};
     FOR_UNROLLED (col, r.cols * PARTS)
         FOR_UNROLLED (v, r.vectors)
-            sum[col][v] = s->extra.rows[v] - load_splat(s->extra.cols + j * PARTS + col);
+            sum[col][v] =
+                (first_block ? splat(0) : s->extra.rows[v]) - load_splat(s->extra.cols + j * PARTS + col);
     foresee_target(p, r);
 
     int64_t offsets[BLOCK_COLS] = {0};
@@ -134,33 +129,38 @@ INLINE void multiply_registers(const panel *s, int64_t j, scalar *target, int64_
     for (const scalar *end = second.a; first.a != end;) {
         FOR_UNROLLED (step, FETCHES)
             fetch_line(&walk);
-        add_pair(offsets, r, first, second, sum);
+        add_pair(offsets, r, first, second, sum, first_block ? rows : NULL);
         add_plain(offsets, r, plain, sum);
         first = moved(p, first, 1), second = moved(p, second, 1), plain = moved(p, plain, 1);
     }
     for (int64_t k = 3 * s->third; k < p->a.cols; k++, plain = moved(p, plain, 1))
         add_plain(offsets, r, plain, sum);
+    if (first_block)
+        FOR_UNROLLED (v, vectors) {
+            s->extra.rows[v] = rows[v];
+            FOR_UNROLLED (col, r.cols * PARTS)
+                sum[col][v] += rows[v];
+        }
     write_back(p, r, sum);
 }
 
-/* Out of line, so that the inner loop has every register to itself. */
-__attribute__((noinline)) static void multiply_block(const panel *s, int64_t j, scalar *target)
-{
-    multiply_registers(s, j, target, PANEL_VECTORS);
-}
+/* Out of line, so that each inner loop has every register to itself. */
+#define BLOCK_FUNCTION(name, vectors, first_block)                                                           \
+    __attribute__((noinline)) static void name(panel *s, int64_t j, scalar *target)                          \
+    {                                                                                                        \
+        multiply_registers(s, j, target, vectors, first_block);                                              \
+    }
+BLOCK_FUNCTION(first_whole_block, PANEL_VECTORS, true)
+BLOCK_FUNCTION(whole_block, PANEL_VECTORS, false)
+BLOCK_FUNCTION(first_half_block, PANEL_VECTORS / 2, true)
+BLOCK_FUNCTION(half_block, PANEL_VECTORS / 2, false)
 
-__attribute__((noinline)) static void multiply_half_block(const panel *s, int64_t j, scalar *target)
-{
-    multiply_registers(s, j, target, PANEL_VECTORS / 2);
-}
-
-INLINE void multiply_panel(panel *s, int64_t i, int64_t vectors)
+INLINE void multiply_panel(panel *s, int64_t i, bool whole)
 {
     s->a = s->p.a.data + i;
-    find_row_surplus(s->p.a, i, vectors, &s->extra);
-    for (int64_t j = 0; j < s->p.c.cols; j += BLOCK_COLS)
-        (vectors == PANEL_VECTORS ? multiply_block
-                                  : multiply_half_block)(s, j, s->p.c.data + i + j * s->p.c.across);
+    (whole ? first_whole_block : first_half_block)(s, 0, s->p.c.data + i);
+    for (int64_t j = BLOCK_COLS; j < s->p.c.cols; j += BLOCK_COLS)
+        (whole ? whole_block : half_block)(s, j, s->p.c.data + i + j * s->p.c.across);
 }
 
 /* C is whole half panels and whole register blocks, and at most MOST_COLS wide. */
@@ -172,9 +172,9 @@ static void multiply_whole(product p)
     find_column_surplus(p.b, &s.extra);
     int64_t i = 0;
     for (; p.c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
-        multiply_panel(&s, i, PANEL_VECTORS);
+        multiply_panel(&s, i, true);
     if (i < p.c.rows)
-        multiply_panel(&s, i, PANEL_VECTORS / 2);
+        multiply_panel(&s, i, false);
 }
 
 void paired_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next)

@@ -85,6 +85,24 @@ INLINE void store(void *to, vec x)
     memcpy(to, &x, sizeof x);
 }
 
+/* To an aligned address, without first reading its line. */
+INLINE void store_past_cache(void *to, vec x)
+{
+#if VECTOR_BYTES > 16
+    BY_PRECISION(stream)(to, x);
+#else
+    store(to, x);
+#endif
+}
+
+/* Only then may another thread read them. */
+INLINE void finish_stores_past_cache(void)
+{
+#if VECTOR_BYTES > 16
+    _mm_sfence();
+#endif
+}
+
 INLINE vec choose(mask condition, vec yes, vec no)
 {
     return (vec)((condition & (mask)yes) | (~condition & (mask)no));

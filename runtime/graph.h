@@ -22,7 +22,7 @@ enum {
 #else
     ARENA_BYTES = 4096,
 #endif
-    TASK_BYTES = 576,        /* most that a task's arguments may take */
+    TASK_BYTES = 672,        /* most that a task's arguments may take */
     PENDING_PER_THREAD = 256 /* tasks submitted and not finished */
 };
 

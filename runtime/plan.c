@@ -37,7 +37,7 @@ cache_plan plan_for(const caches *c, size_t element_size)
     plan.grain = side_fitting(l2 / 2, 1, element_size, plan.tile, MOST_GRAIN);
 
     /* Strassen's additions are cheap only while the dozen quadrants that a leaf touches stay in L3. */
-    const int64_t quadrant = INT64_C(2) * MOST_GRAIN;
+    const int64_t quadrant = 2 * plan.grain;
     const bool cached = 12 * quadrant * quadrant * (int64_t)element_size <= l3;
     plan.strassen_cutoff = cached ? 2 * quadrant : 4 * quadrant;
     return plan;
@@ -89,7 +89,9 @@ int plan_strassen_levels(const cache_plan *plan, const settings *s, int64_t m, i
     /* The slack keeps an order just under a power of two on the same side of the cutoff. */
     const int64_t cutoff = forced ? INT64_C(2) * LEAST_STRASSEN_SIDE : plan->strassen_cutoff * 7 / 8;
     int levels = 0;
-    for (int64_t side = smaller(m, smaller(n, k)); side >= cutoff && levels < most; side /= 2)
-        levels++;
+    for (int64_t side = smaller(m, smaller(n, k)); levels < most; side /= 2, levels++)
+        /* The third level is taken inside the leaves, at half the cost of another. */
+        if ((levels == 2 && !forced ? 2 * side : side) < cutoff)
+            break;
     return levels;
 }

@@ -9,7 +9,7 @@
 enum { TRIALS = 150, MOST_SIZE = 70, ALIGNMENT = 64 };
 
 static const kernel_set *kernels;
-static const rule tight = {REAL_EPSILON, REAL_MIN, 0};
+static const rule tight = {REAL_EPSILON, REAL_MIN, 0}, every_pair = {0, REAL_MIN, 0};
 
 static void on_every_kernel(void (*trial)(void))
 {
@@ -137,7 +137,7 @@ static void sum_matches_plain_loops(void)
         expected = combined(factors[t], a, 1, expected);
     }
     const operand z = by_columns(any_target(0, m, n));
-    kernels->sum(count, factors, terms, z.block);
+    kernels->sum(count, factors, terms, z.block, below(&seeded, 2));
     expect_close(contents(z), expected);
 }
 
@@ -253,7 +253,8 @@ static void a_sweep_is_a_unitary_similarity(void)
     const int64_t n = any_size();
     const dense a = any_hermitian(n);
     const block rotated = padded_copy(a), vectors = padded_copy(identity(n));
-    EXPECT(kernels->sweep(rotated, vectors, 0, tight, aligned_zeros(sweep_scratch(n))) == n * (n - 1) / 2);
+    EXPECT(kernels->sweep(rotated, vectors, 0, every_pair, aligned_zeros(sweep_scratch(n))) ==
+           n * (n - 1) / 2);
     const dense q = dense_copy(vectors);
     EXPECT_AT_MOST(orthogonality_ratio(q), RATIO_BOUND);
     expect_close(times('C', q, 'N', times('N', a, 'N', q)), dense_copy(rotated));
@@ -268,7 +269,7 @@ static void a_sweep_of_columns_is_a_rotation(void)
     void *scratch = aligned_zeros(column_scratch(n));
     const column_sweep measured = kernels->sweep_columns(g, tight, false, scratch);
     EXPECT(measured.rotations == 0 && measured.excess > 1 && distance(dense_copy(g), a) == 0);
-    EXPECT(kernels->sweep_columns(g, tight, true, scratch).rotations == n * (n - 1) / 2);
+    EXPECT(kernels->sweep_columns(g, every_pair, true, scratch).rotations == n * (n - 1) / 2);
     expect_close(times('N', dense_copy(g), 'C', dense_copy(g)), times('N', a, 'C', a));
 }
 

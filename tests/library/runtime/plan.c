@@ -97,6 +97,7 @@ static void strassen_starts_at_the_cutoff_unless_forced(void)
     const settings *automatic = &options_from(NULL)->values;
     const int64_t n = plan.strassen_cutoff;
     EXPECT(plan_strassen_levels(&plan, automatic, n - 1, n, n + 1) == 1);
+    EXPECT(plan_strassen_levels(&plan, automatic, 2 * n, 2 * n, 2 * n) == 3);
     EXPECT(plan_strassen_levels(&plan, automatic, 8 * n, 8 * n, n / 2) == 0);
     EXPECT(plan_strassen_levels(&plan, &options_from("strassen_levels=0")->values, n, n, n) == 0);
     EXPECT(plan_strassen_levels(&plan, &options_from("strassen_levels=5")->values, 257, 259, 271) == 5);
