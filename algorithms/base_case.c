@@ -89,12 +89,8 @@ static rjac_status orthogonalize_and_report(graph *g, const jacobi *job)
             return met.excess <= GRAM_NOISE ? RJAC_OK : progress_give_up(g);
         g->tally.single_sweeps += job->rough;
         const rjac_status status = progress_sweep(g, "direct, one-sided", g->tally.off_diagonal);
-        if (status != RJAC_OK)
+        if (status != RJAC_OK || leaves_nothing_far(job, met))
             return status;
-        if (leaves_nothing_far(job, met)) {
-            g->tally.off_diagonal = fmin(g->tally.off_diagonal, GRAM_NOISE * (double)job->far.relative);
-            return RJAC_OK;
-        }
     }
 }
 

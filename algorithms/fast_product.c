@@ -28,8 +28,8 @@ static bool is_evenly_scaled(graph *g, view a, view b, int levels)
     return in_range && spreads <= SAFE_SPREAD;
 }
 
-/* As they are if the entries have one sign or vary smoothly. Strassen's sums then double with each level,
- * where otherwise they grow by sqrt(2), and so do its errors. Judged along a line through each. */
+/* Quadrants are alike if the entries have one sign or vary smoothly. Strassen's sums then double with each
+ * level, where otherwise they grow by sqrt(2), and so do its errors. Judged along a line through each. */
 static bool has_like_quadrants(view a)
 {
     const int64_t rows = a.rows / 2, cols = a.cols / 2;

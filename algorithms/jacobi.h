@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
     jacobi_side side;
     view a;
-    view vectors;  /* multiplied from the right by every rotation; may be empty, and is for columns */
+    view vectors;  /* multiplied from the right by every rotation; may be empty, and for columns it is */
     int64_t block; /* b, which divides the tile size of any operand in tiles; 0 solves directly */
     int level;     /* of the recursion */
     rule far;      /* when a pair is worth a rotation */

@@ -44,6 +44,7 @@ void gram_strip(graph *worker, const void *arguments)
     const pair_task *t = arguments;
     const sweeper *s = t->sweeper;
     const view gram = row_range(block_column(s, t->slot->partial_grams, t->strip), 0, t->y.cols);
+    /* Both blocks have as many rows, so these are in the ratio of their columns' norms. */
     const real balance = balance_for(worker, row_size(s, t->pair.second) / sqrt((real)t->y.cols),
                                      row_size(s, t->pair.first) / sqrt((real)t->x.cols));
     multiply_now(worker, (product){1, adjoint(t->y), t->x, 0, gram, balance}, NULL);

@@ -21,7 +21,9 @@ typedef struct {
     view partial_grams; /* G_J^H G_I, one for each strip */
     real *diagonal;
     bool rotated;
-    shears shears; /* which stand for the rotation, unless there are none and it is all of Q */
+
+    /* The rotation is the first of these that there is: shears, a compressed Q, or all of Q. */
+    shears shears;
     moved_columns moved;
     real balance; /* for the product with all of Q */
 } slot;

@@ -4,8 +4,7 @@
  *
  * The last two terms, the surplus, depend on the row alone and on the column alone. The inner dimension is
  * cut in thirds: two are paired and one is plain, which makes two additions and two multiply-adds for three
- * terms. A core whose adders are separate from its multipliers keeps both busy, and passes its nominal peak.
- */
+ * terms. A core with adders apart from its multipliers keeps both busy, and passes its nominal peak. */
 #include "kernels/leaves.h"
 #include "kernels/registers.h"
 
@@ -50,10 +49,10 @@ typedef struct {
 
 /* What all register blocks of a panel share. */
 typedef struct {
-    product p;
     surplus extra;
     const scalar *a;
     int64_t third;
+    product p;
 } panel;
 
 INLINE term moved(const product *p, term t, int64_t steps)
