@@ -143,16 +143,16 @@ static void rayleigh_quotients(graph *g, view a, spectrum *s)
 rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
 {
     const int64_t n = p->a.rows;
-    /* A small A is stored whole, and its bounds of n eps leave little room. */
-    const bool keeps_a = f.shift > 0 && !p->a.offsets && is_empty(p->guess);
-    if (!keeps_a)
-        matrix_free(g, p->a);
-    if (graph_failed(g))
-        return RJAC_NO_MEMORY;
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
     const bool warm = !is_empty(p->guess),
                may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO && n >= plan_of(g).mixed_order;
     const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
+    /* A small A is stored whole, and its bounds of n eps leave little room. */
+    const bool keeps_a = f.shift > 0 && !p->a.offsets && !has_start;
+    if (!keeps_a)
+        matrix_free(g, p->a);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
     progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
                   (double)ldexp(p->sign * f.shift, -p->exponent),
                   !has_start ? ""

@@ -38,6 +38,15 @@ static void awkward_families(void)
     }
 }
 
+/* A is stored whole, as a small one is, and yet single precision starts the solve. */
+static void a_large_matrix_solved_directly(void)
+{
+    for (int family = 0; family < HERMITIAN_FAMILIES; family++, free_kept()) {
+        describe_case("family %d", family);
+        check_both_jobs(hermitian_sample(family, large_order()), (manner){.settings = "max_depth=0"});
+    }
+}
+
 static void extreme_scalings(void)
 {
     const int64_t orders[] = {1, 3, 20, machine_plan().base_order + 9, large_order()};
@@ -135,8 +144,8 @@ static void the_report_tells_what_ran(void)
 int main(void)
 {
     return RUN_TESTS(TEST(small_orders_in_every_manner), TEST(orders_around_each_boundary),
-                     TEST(awkward_families), TEST(extreme_scalings), TEST(every_method_and_kernel),
-                     TEST(a_diagonal_matrix_comes_back_exactly),
+                     TEST(awkward_families), TEST(a_large_matrix_solved_directly), TEST(extreme_scalings),
+                     TEST(every_method_and_kernel), TEST(a_diagonal_matrix_comes_back_exactly),
                      TEST(imaginary_parts_of_the_diagonal_are_ignored), TEST(each_route_is_taken_and_logged),
                      TEST(the_report_tells_what_ran));
 }
