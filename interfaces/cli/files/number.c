@@ -133,7 +133,7 @@ bool numeral_parse_entry(slice text, const char *decimal_marks, long line, doubl
             return true;
         return REFUSE(why, "line %ld: '%.*s' is not finite in double precision", line, QUOTED(text));
     }
-    if (numeral_parse(text, ".,", number))
+    if (numeral_parse(text, EITHER_MARK, number))
         return REFUSE(why, "line %ld: '%.*s' is not a number in a file whose decimal mark is '%s'", line,
                       QUOTED(text), decimal_marks);
     return REFUSE(why, "line %ld: '%.*s' is not a number%s", line, QUOTED(text),

@@ -7,8 +7,10 @@
 
 enum { GROUP_DIGITS = 3 }; /* between thousands separators */
 
+#define EITHER_MARK ".,"
+
 /* Reads 1.5, +1.5e0, 1.5D+00, 1.5-100, nan, inf, 1+2j, (1+2i) and (1.0,2.0). `decimal_marks` is ".", "," or
- * both. The whole of `text` must be the number. */
+ * EITHER_MARK. The whole of `text` must be the number. */
 bool numeral_parse(slice text, const char *decimal_marks, double complex *number);
 
 /* The same for a matrix entry, which must be finite. */
