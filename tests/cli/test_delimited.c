@@ -53,6 +53,34 @@ static void titles_headers_and_labels(void **state)
         "day,a,b\n2024-01-01,1.5,-2\n2024-01-02,3,0.25\n", NULL});
 }
 
+static void labels_do_not_sway_the_delimiter(void **state)
+{
+    (void)state;
+    assert_all_read_as_sample(
+        (const char *[]){"row 1\t1.5\t-2\nrow 2\t3\t0.25\n", "\tMode 1\tMode 2\n7\t1.5\t-2\n9\t3\t0.25\n",
+                         "x 1,5 -2\ny 3 0,25\n", "1.5 -2\n3\t0.25\n", "1.5,\t-2\n3,\t0.25\n", NULL});
+    assert_reads(BYTES("Mode 1, 3, 2\nMode 2, 5, 7\n"), (expected_matrix){2, 2, {3, 2, 5, 7}});
+    assert_reads(BYTES("1,5 234,5\n"), (expected_matrix){1, 2, {1.5, 234.5}});
+
+    const expected_matrix column = {2, 1, {7.5, 2.5}};
+    const text_layout decimal_comma = {DETECT, DETECT, ","};
+    assert_reads(BYTES("x;7,5\ny;2,5\n"), column);
+    assert_reads_with(decimal_comma, BYTES("\"a\"\n7,5\n2,5\n"), column);
+    assert_reads_with(decimal_comma, BYTES("\"1,5\",-2\n3,\"0,25\"\n"), sample);
+}
+
+static void bad_entries_do_not_pass_for_labels(void **state)
+{
+    (void)state;
+    assert_refused(BYTES("a,b\nNA,1\nNA,2\n"), "line 2: 'NA' is not a number");
+    assert_refused(BYTES("a,b\n$5,1\n6%,2\n"), "line 2: '$5' is not a number");
+    assert_refused(BYTES("a,b\n\"4,000.5\",1\n\"1,200.5\",2\n"), "thousands separators");
+    assert_refused(BYTES("a;b\n1.300,75;2\n2.400,5;3\n"), "thousands separators");
+    assert_refused(BYTES("1 234,5\t2 000\n3 000,5\t4 000\n"), "thousands separators");
+    assert_refused(BYTES("x (mm,1,2\ny,3,4\n"), "line 1 has 1");
+    assert_reads(BYTES("region,a,b\nNA,1.5,-2\nEU,3,0.25\n"), sample);
+}
+
 static void spellings_of_numbers(void **state)
 {
     (void)state;
@@ -95,6 +123,7 @@ static void bad_entries_are_never_skipped(void **state)
     assert_refused(BYTES("x,2\n3,4\n"), "line 1: 'x' is not a number");
     assert_refused(BYTES("1,x\n3,4\n"), "line 1: 'x' is not a number");
     assert_refused(BYTES("1,2\n#N/A,4\n"), "line 2: '#N/A' is not a number");
+    assert_refused(BYTES("1,2\n#NULL!,4\n"), "line 2: '#NULL!' is not a number");
     assert_refused(BYTES(",2,3\n4,5,6\n"), "line 1: field 1 is empty");
     assert_refused(BYTES("1\t\t3\n4\t5\t6\n"), "line 1: field 2 is empty");
     assert_refused(BYTES("1,2\n\n3\n"), "line 3: '3' has 1 field(s), but line 1 has 2");
@@ -116,6 +145,8 @@ int main(void)
         cmocka_unit_test(any_delimiter),
         cmocka_unit_test(any_encoding),
         cmocka_unit_test(titles_headers_and_labels),
+        cmocka_unit_test(labels_do_not_sway_the_delimiter),
+        cmocka_unit_test(bad_entries_do_not_pass_for_labels),
         cmocka_unit_test(spellings_of_numbers),
         cmocka_unit_test(doubt_is_settled_by_the_user),
         cmocka_unit_test(bad_entries_are_never_skipped),

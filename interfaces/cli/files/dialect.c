@@ -4,15 +4,11 @@
 #include "interfaces/cli/files/margins.h"
 #include "interfaces/cli/files/number.h"
 
-/* 1,234 or 12.345, but not 0.123 or 1234.567. */
+/* Among numbers: 1,234 or 12.345, but not 0.123 or 1234.567. */
 static bool may_be_grouped(slice field)
 {
     slice_take_one_of(&field, "+-");
-    if (slice_take(&field, "0"))
-        return false;
-    const size_t leading = slice_take_digits(&field);
-    return leading >= 1 && leading <= GROUP_DIGITS && slice_take_one_of(&field, EITHER_MARK) &&
-           slice_take_digits(&field) == GROUP_DIGITS && slice_is_empty(field);
+    return !slice_take(&field, "0") && numeral_is_grouped(field);
 }
 
 /* The first entry whose mark cannot be a thousands separator decides. A point is in doubt only between

@@ -1,5 +1,7 @@
 #include "interfaces/cli/files/margins.h"
 
+#include <string.h>
+
 #include "interfaces/cli/files/number.h"
 
 /* Follows a run of fields, to see whether they could be a numbering: 0, 1, 2 or 2019, 2020. */
@@ -41,10 +43,10 @@ static int64_t first_column_numbering(table t)
     return start_of(run);
 }
 
-static bool column_has_number(table t, int64_t column)
+static bool column_has(table t, int64_t column, bool is_wanted(slice))
 {
     while (next_row(&t))
-        if (is_number(field_at(&t, column)))
+        if (is_wanted(field_at(&t, column)))
             return true;
     return false;
 }
@@ -61,20 +63,29 @@ static bool is_index_origin(int64_t start)
     return start == 0 || start == 1;
 }
 
+/* Looks past quotes and parentheses: one that a label leaves open hides the entries of its row. */
+static bool ends_in_number(const table *t)
+{
+    const slice line = slice_trim(t->lines.text);
+    const char *last_delimiter = memrchr(line.at, t->delimiter, slice_length(line));
+    return last_delimiter && is_number(slice_trim((slice){last_delimiter + 1, line.end}));
+}
+
 /* A row that mixes names and numbers is a title only if it does not fit the table: otherwise it may be a row
  * of the matrix with a bad entry, which must not vanish. */
 static bool is_heading(const table *t)
 {
     const census c = count_fields(t);
     if (c.numbers == 0)
-        return c.names > 0;
+        return c.names > 0 && !ends_in_number(t);
     if (slice_is_empty(field_at(t, 0))) /* a data frame's numbered columns */
-        return is_index_origin(row_numbering(t, 1)) && column_has_number(*t, 0);
+        return is_index_origin(row_numbering(t, 1)) && column_has(*t, 0, is_number);
     table next = *t;
     if (!is_name(field_at(t, 0)) || !next_row(&next) || row_width(t) == row_width(&next))
         return false;
     const table last = last_row(next);
-    return row_width(t) != row_width(&last) && (c.names + c.others > 1 || !is_name(field_at(&last, 0)));
+    return row_width(t) != row_width(&last) &&
+           (c.names + c.spoiled + c.others > 1 || !is_name(field_at(&last, 0)));
 }
 
 /* Leaves `body` on the last heading. */
@@ -83,6 +94,11 @@ static int64_t skip_headings(table *body)
     for (table next = *body; next_row(&next) && is_heading(&next);)
         *body = next;
     return body->lines.number;
+}
+
+static bool may_be_label(slice field)
+{
+    return !slice_is_empty(field) && !is_spoiled_entry(field);
 }
 
 /* A margin of empty columns, then one of names or of anything under an empty heading. */
@@ -106,7 +122,8 @@ static int64_t count_label_columns(const table *body, const table *first_row)
     const bool has_header = body->lines.number > 0 && row_width(body) == row_width(first_row);
     const bool has_empty_corner = has_header && slice_is_empty(field_at(body, margin));
     const bool has_names =
-        (has_header || is_name(field_at(first_row, margin))) && !column_has_number(*body, margin);
+        (has_header ? column_has(*body, margin, may_be_label) : is_name(field_at(first_row, margin))) &&
+        !column_has(*body, margin, is_number);
     return margin + (has_empty_corner || has_names);
 }
 

@@ -9,6 +9,7 @@
 enum {
     MAX_NUMERAL = 1100,       /* the exact decimal expansion of any double fits */
     BARE_EXPONENT_DIGITS = 3, /* Fortran drops the letter to make room for a third digit: 1.5-100 */
+    GROUP_DIGITS = 3,         /* between thousands separators */
 };
 
 /* Removes an exponent from the front of `s` and returns its sign and digits, which are empty if it has none.
@@ -118,11 +119,17 @@ bool numeral_parse(slice text, const char *decimal_marks, double complex *number
            (parse_sum(inside, decimal_marks, number) && numeral_is_complex(inside));
 }
 
-static bool has_digit_groups(slice text)
+bool numeral_is_grouped(slice text)
 {
     slice_take_one_of(&text, "+-");
-    return slice_take_digits(&text) > 0 && slice_take_one_of(&text, ".,' ") &&
-           slice_take_digits(&text) == GROUP_DIGITS && slice_take_one_of(&text, ".,' ");
+    const size_t leading = slice_take_digits(&text);
+    int groups = 0;
+    for (slice rest = text; slice_take_one_of(&rest, ".,' ") && slice_take_digits(&rest) == GROUP_DIGITS;
+         text = rest)
+        groups++;
+    if (slice_take_one_of(&text, EITHER_MARK))
+        slice_take_digits(&text);
+    return leading >= 1 && leading <= GROUP_DIGITS && groups > 0 && slice_is_empty(text);
 }
 
 bool numeral_parse_entry(slice text, const char *decimal_marks, long line, double complex *number,
@@ -137,7 +144,7 @@ bool numeral_parse_entry(slice text, const char *decimal_marks, long line, doubl
         return REFUSE(why, "line %ld: '%.*s' is not a number in a file whose decimal mark is '%s'", line,
                       QUOTED(text), decimal_marks);
     return REFUSE(why, "line %ld: '%.*s' is not a number%s", line, QUOTED(text),
-                  has_digit_groups(text) ? ": save the file without thousands separators" : "");
+                  numeral_is_grouped(text) ? ": save the file without thousands separators" : "");
 }
 
 bool numeral_parse_count(slice text, int64_t *count)

@@ -5,8 +5,6 @@
 #include "interfaces/cli/files/dense.h"
 #include "interfaces/cli/files/scan.h"
 
-enum { GROUP_DIGITS = 3 }; /* between thousands separators */
-
 #define EITHER_MARK ".,"
 
 /* Reads 1.5, +1.5e0, 1.5D+00, 1.5-100, nan, inf, 1+2j, (1+2i) and (1.0,2.0). `decimal_marks` is ".", "," or
@@ -19,6 +17,9 @@ bool numeral_parse_entry(slice text, const char *decimal_marks, long line, doubl
 
 /* For a text that is a number: whether it is written with an imaginary part. */
 bool numeral_is_complex(slice text);
+
+/* Whether the text reads as a number with thousands separators: 1,234 or 1.234,5 or 1 234 567. */
+bool numeral_is_grouped(slice text);
 
 /* Reads plain digits, with an optional plus, up to INT64_MAX. Sets `count` only on success. */
 bool numeral_parse_count(slice text, int64_t *count);

@@ -68,7 +68,8 @@ bool next_line(line_cursor *lines)
 /* A spreadsheet's error values, such as #N/A and #DIV/0!, are bad entries: their row must not vanish. */
 static bool is_comment(slice line)
 {
-    static const char *const error_values[] = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"};
+    static const char *const error_values[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!", "#NUM!",
+                                               "#NAME?", "#NULL!",  "#SPILL!", "#CALC!"};
     line = slice_trim(line);
     for (size_t k = 0; k < sizeof error_values / sizeof *error_values; k++)
         if (slice_take(&line, error_values[k]))

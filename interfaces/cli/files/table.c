@@ -64,6 +64,16 @@ bool is_name(slice field)
            !is_missing_value(field);
 }
 
+bool is_spoiled_entry(slice field)
+{
+    slice amount = field;
+    slice_take(&amount, "$");
+    if (!slice_is_empty(amount) && amount.end[-1] == '%')
+        amount.end--;
+    amount = slice_trim(amount);
+    return !is_number(field) && (is_missing_value(field) || is_number(amount) || numeral_is_grouped(amount));
+}
+
 census count_fields(const table *t)
 {
     census c = {0};
@@ -73,6 +83,8 @@ census count_fields(const table *t)
             c.numbers++;
         else if (is_name(field))
             c.names++;
+        else if (is_spoiled_entry(field))
+            c.spoiled++;
         else if (!slice_is_empty(field))
             c.others++;
     }

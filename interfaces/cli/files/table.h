@@ -37,9 +37,12 @@ bool is_number(slice field);
 
 bool is_name(slice field);
 
+/* An entry that the reader refuses, such as NA, 1.234,5, $5 or 5%: it must not pass for a label. */
+bool is_spoiled_entry(slice field);
+
 /* The fields of the current row that are not empty, by kind. */
 typedef struct {
-    int64_t numbers, names, others;
+    int64_t numbers, names, spoiled, others;
 } census;
 
 census count_fields(const table *t);
