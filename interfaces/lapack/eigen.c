@@ -60,7 +60,7 @@ static int solve(problem p)
                 : PUBLIC_HERMITIAN(ev)(RJAC_COL_MAJOR, jobz, uplo, p.n, p.a, p.lda, p.w, NULL, &report);
     if (status == RJAC_NOT_DEFINITE)
         return p.n + (int)report.failed_minor;
-    return status == RJAC_OK ? 0 : fail(p.w, p.n);
+    return ignore_lost_trace(status) == RJAC_OK ? 0 : fail(p.w, p.n);
 }
 
 static void drive(const char *symbol, problem p, workspace given, int *info)

@@ -66,8 +66,8 @@ static rjac_status multiply_in_place(matrix x, matrix v)
     const scalar one = 1, zero = 0;
 #endif
     const rjac_status status =
-        PUBLIC(gemm)(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one, x.entries, x.ld, v.entries, v.ld,
-                     zero, product.entries, product.ld, NULL, NULL);
+        ignore_lost_trace(PUBLIC(gemm)(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one, x.entries, x.ld,
+                                       v.entries, v.ld, zero, product.entries, product.ld, NULL, NULL));
     if (status == RJAC_OK)
         copy_weighted(product, NULL, x);
     free(product.entries);

@@ -1,5 +1,7 @@
 #include "interfaces/lapack/scaled_svd.h"
 
+#include "interfaces/lapack/failure.h"
+
 static char job_for(matrix vectors)
 {
     if (!vectors.entries)
@@ -10,8 +12,9 @@ static char job_for(matrix vectors)
 /* Leaves V^H in the place of V. */
 static rjac_status decompose(matrix a, svd *r)
 {
-    return PUBLIC(gesvd)(RJAC_COL_MAJOR, job_for(r->u), job_for(r->v), a.rows, a.cols, a.entries, a.ld, r->s,
-                         r->u.entries, r->u.ld, r->v.entries, r->v.ld, NULL, &r->report);
+    return ignore_lost_trace(PUBLIC(gesvd)(RJAC_COL_MAJOR, job_for(r->u), job_for(r->v), a.rows, a.cols,
+                                           a.entries, a.ld, r->s, r->u.entries, r->u.ld, r->v.entries,
+                                           r->v.ld, NULL, &r->report));
 }
 
 /* ||A||_2 <= sqrt(PARTS m n) REAL_MAX. A power of two costs no accuracy, and one more bit covers rounding. */

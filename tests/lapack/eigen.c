@@ -100,6 +100,16 @@ TEST(bad_variable_fails)
     assert_failed(&x);
 }
 
+TEST(lost_trace_keeps_the_results)
+{
+    arguments x = diagonal_problem(3, 1, 2);
+    setenv("RJAC_TRACE", "/dev/full", 1);
+    ev("V", "L", &x);
+    unsetenv("RJAC_TRACE");
+    assert_int_equal(x.info, 0);
+    assert_near(x.values[0], 1);
+}
+
 int TYPED(run_tests)(void)
 {
     const struct CMUnitTest tests[] = {
@@ -111,6 +121,7 @@ int TYPED(run_tests)(void)
         cmocka_unit_test(indefinite_b_names_its_minor),
         cmocka_unit_test(nan_fails_without_blaming_b),
         cmocka_unit_test(bad_variable_fails),
+        cmocka_unit_test(lost_trace_keeps_the_results),
     };
     return cmocka_run_group_tests_name(__func__, tests, NULL, NULL);
 }

@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "tests/lapack/support.h"
 
 #define lapack_gesvj LAPACK(gesvj)
@@ -67,6 +69,18 @@ TEST(infinity_fails_and_leaves_a)
     assert_true(x.a[0][0] == 2);
 }
 
+TEST(lost_trace_keeps_the_results)
+{
+    arguments x = tall_problem();
+    for (int j = 0; j < N; j++)
+        x.v[j][j] = 1;
+    setenv("RJAC_TRACE", "/dev/full", 1);
+    gesvj("GUA", N, &x);
+    unsetenv("RJAC_TRACE");
+    assert_int_equal(x.info, 0);
+    assert_decomposes(x.a, x.values, x.v);
+}
+
 TEST(illegal_arguments_reach_xerbla)
 {
     const struct {
@@ -101,6 +115,7 @@ int TYPED(run_tests)(void)
         cmocka_unit_test(counts_nonzero_and_normal_values),
         cmocka_unit_test(overflow_comes_back_as_a_scale),
         cmocka_unit_test(infinity_fails_and_leaves_a),
+        cmocka_unit_test(lost_trace_keeps_the_results),
         cmocka_unit_test(illegal_arguments_reach_xerbla),
         cmocka_unit_test(query_gives_the_least_length),
     };
