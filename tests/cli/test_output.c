@@ -6,21 +6,6 @@
 #include "interfaces/cli/files/output.h"
 #include "tests/cli/reading.h"
 
-static char directory[] = "rjac-output-XXXXXX";
-
-static int enter_directory(void **state)
-{
-    (void)state;
-    return mkdtemp(directory) ? chdir(directory) : -1;
-}
-
-/* Fails if a temporary file was left behind. */
-static int leave_directory(void **state)
-{
-    (void)state;
-    return chdir("..") || rmdir(directory);
-}
-
 static void stage(output_file *out, const char *path, const char *text)
 {
     complaint why;
@@ -116,5 +101,15 @@ int main(void)
         cmocka_unit_test(pipes_are_written_in_place),
         cmocka_unit_test(unwritable_paths_are_found_early),
     };
-    return cmocka_run_group_tests(tests, enter_directory, leave_directory);
+    char directory[] = "rjac-output-XXXXXX";
+    if (!mkdtemp(directory) || chdir(directory) != 0)
+        return EXIT_FAILURE;
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+
+    /* Not a group teardown, whose failure cmocka leaves out of its result. */
+    if (chdir("..") != 0 || rmdir(directory) != 0) {
+        perror("a temporary file was left behind");
+        return EXIT_FAILURE;
+    }
+    return failures;
 }

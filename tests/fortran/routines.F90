@@ -131,19 +131,22 @@ contains
     end subroutine
 
     subroutine batch_of_svds
-        SCALAR :: u(M, N, PROBLEMS), vt(N, N, PROBLEMS)
+        SCALAR :: a(M, N, PROBLEMS), u(M, N, PROBLEMS), vt(N, N, PROBLEMS)
         real(wp) :: s(N, PROBLEMS)
-        call expect(rjac_gesvd_batch(spread(tall, 3, PROBLEMS), s), RJAC_OK, 'gesvd_batch without vectors')
-        call expect(rjac_gesvd_batch(spread(tall, 3, PROBLEMS), s, u, vt), RJAC_OK, 'gesvd_batch')
-        call check_close(matmul(scaled(u(:, :, 4), s(:, 4)), vt(:, :, 4)), tall, 'gesvd_batch')
+        a = spread(tall, 3, PROBLEMS)
+        a(1, 1, 4) = 9 ! so that a wrong stride shows
+        call expect(rjac_gesvd_batch(a, s), RJAC_OK, 'gesvd_batch without vectors')
+        call expect(rjac_gesvd_batch(a, s, u, vt), RJAC_OK, 'gesvd_batch')
+        call check_close(matmul(scaled(u(:, :, 4), s(:, 4)), vt(:, :, 4)), a(:, :, 4), 'gesvd_batch')
     end subroutine
 
     subroutine transposed_product
-        SCALAR, parameter :: ALPHA = 2, BETA = -1
+        SCALAR, parameter :: ALPHA = 3, BETA = -1
         SCALAR :: c(N, N)
         c = hermitian
         call expect(rjac_gemm('C', 'n', ALPHA, tall, tall(:, 2:), BETA, c(:, 2:)), RJAC_OK, 'gemm')
-        call check_close(c, hermitian, 'gemm')
+        call check_close(c(:, 2:), (ALPHA + BETA) * hermitian(:, 2:), 'gemm')
+        call check_close(c(:, :1), hermitian(:, :1), 'the column outside the section')
     end subroutine
 
     subroutine linear_system
