@@ -15,9 +15,10 @@ typedef struct {
 static const part PARTS[] = {
     {"updates", {"rotate_strip"}},
     {"Gram blocks", {"gram_strip", "gram_of_blocks"}},
-    {"subproblems", {"solve_pair", "rotate_in_turn"}},
+    {"subproblems", {"solve_pair"}},
+    {"all three in one task", {"rotate_whole_pair", "rotate_in_turn"}},
     {"products of refinement and Cholesky", {"multiply_patch", "multiply_and_scatter", "form_strip"}},
-    {"triangular factors and solves", {"factor_tile", "solve_tiles"}},
+    {"factors and triangular solves", {"factor_tile", "solve_tiles", "update_strip", "expand_strip"}},
     {"conversion and other passes", {NULL}},
 };
 
@@ -80,7 +81,8 @@ int main(int argc, char **argv)
            " in single precision), %.1f n^3 flops\n",
            n, t.total, t.task_count, c.report.sweeps, c.report.single_sweeps,
            c.report.flops / (double)(n * n * n));
-    printf("%.0f%% of the measured peak of %.0f GFLOP/s, with the single-precision sweeps at half\n\n",
+    printf("%.0f%% of the measured FMA peak of %.0f GFLOP/s, which the paired kernel can pass;\n"
+           "flops up to the end of the last single-precision sweep count half\n\n",
            100 * flops / t.total / peak, peak / 1e9);
     print_budget(&t);
     free_timeline(&t);
