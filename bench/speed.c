@@ -30,27 +30,27 @@ typedef struct {
     matrix_kind matrix;
     int64_t rows, cols;
     const peer *beside;
-    const char *threads; /* NULL for all */
+    int threads; /* 0 for all */
 } speed_case;
 
 static const speed_case CASES[] = {
-    {"eig-256", new_workload_d, EIG, GAUSSIAN, 256, 256, &DSYEVD, NULL},
-    {"eig-1024", new_workload_d, EIG, GAUSSIAN, 1024, 1024, &DSYEVD, NULL},
-    {"eig-2048", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &DSYEVD, NULL},
-    {"eig-8-decades", new_workload_d, EIG, SPREAD_SPECTRUM, 1024, 1024, &DSYEVD, NULL},
-    {"eig-file", new_workload_d, EIG, FROM_FILE, 0, 0, &DSYEVD, NULL},
-    {"eig-warm", new_workload_d, WARM, GAUSSIAN, 2048, 2048, &DSYEVD, NULL},
-    {"eig-two-threads", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &ONE_THREAD, "2"},
-    {"eig-single", new_workload_s, EIG, GAUSSIAN, 1024, 1024, &IN_DOUBLE, NULL},
-    {"eig-complex", new_workload_z, EIG, GAUSSIAN, 1024, 1024, &ZHEEVD, NULL},
-    {"svd-1024", new_workload_d, SVD, GAUSSIAN, 1024, 1024, &DGESDD, NULL},
-    {"svd-2048", new_workload_d, SVD, GAUSSIAN, 2048, 2048, &DGESDD, NULL},
-    {"svd-tall", new_workload_d, SVD, GAUSSIAN, 16384, 256, &DGESDD, NULL},
-    {"svd-gejsv", new_workload_d, SVD, GAUSSIAN, 1024, 1024, &DGEJSV, NULL},
-    {"gemm-2048", new_workload_d, GEMM, GAUSSIAN, 2048, 2048, &DGEMM, NULL},
-    {"gemm-4096", new_workload_d, GEMM, GAUSSIAN, 4096, 4096, &DGEMM, NULL},
-    {"gemm-strassen", new_workload_d, GEMM, GAUSSIAN, 4096, 4096, &CLASSICAL, NULL},
-    {"lu-4096", new_workload_d, LU, GAUSSIAN, 4096, 4096, &DGETRF, NULL},
+    {"eig-256", new_workload_d, EIG, GAUSSIAN, 256, 256, &DSYEVD, 0},
+    {"eig-1024", new_workload_d, EIG, GAUSSIAN, 1024, 1024, &DSYEVD, 0},
+    {"eig-2048", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &DSYEVD, 0},
+    {"eig-8-decades", new_workload_d, EIG, SPREAD_SPECTRUM, 1024, 1024, &DSYEVD, 0},
+    {"eig-file", new_workload_d, EIG, FROM_FILE, 0, 0, &DSYEVD, 0},
+    {"eig-warm", new_workload_d, WARM, GAUSSIAN, 2048, 2048, &DSYEVD, 0},
+    {"eig-two-threads", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &ONE_THREAD, 2},
+    {"eig-single", new_workload_s, EIG, GAUSSIAN, 1024, 1024, &IN_DOUBLE, 0},
+    {"eig-complex", new_workload_z, EIG, GAUSSIAN, 1024, 1024, &ZHEEVD, 0},
+    {"svd-1024", new_workload_d, SVD, GAUSSIAN, 1024, 1024, &DGESDD, 0},
+    {"svd-2048", new_workload_d, SVD, GAUSSIAN, 2048, 2048, &DGESDD, 0},
+    {"svd-tall", new_workload_d, SVD, GAUSSIAN, 16384, 256, &DGESDD, 0},
+    {"svd-gejsv", new_workload_d, SVD, GAUSSIAN, 1024, 1024, &DGEJSV, 0},
+    {"gemm-2048", new_workload_d, GEMM, GAUSSIAN, 2048, 2048, &DGEMM, 0},
+    {"gemm-4096", new_workload_d, GEMM, GAUSSIAN, 4096, 4096, &DGEMM, 0},
+    {"gemm-strassen", new_workload_d, GEMM, GAUSSIAN, 4096, 4096, &CLASSICAL, 0},
+    {"lu-4096", new_workload_d, LU, GAUSSIAN, 4096, 4096, &DGETRF, 0},
 };
 
 typedef struct {
@@ -70,12 +70,18 @@ static double *spread_spectrum(int64_t n)
     return a.data;
 }
 
+/* The part of the machine's peak that a case may use. */
+static double allowed_share(const speed_case *c)
+{
+    return c->threads ? fmin(1, (double)c->threads / machine_threads()) : 1;
+}
+
 static void compare(const speed_case *c, int64_t rows, int64_t cols, double *matrix, double peak)
 {
     const peer *p = c->beside;
     workload *problem = c->precision(c->what, rows, cols, matrix);
     contender ours = {.problem = problem,
-                      .options = options_with(c->threads ? "num_threads" : NULL, c->threads)};
+                      .options = c->threads ? options_with_threads(c->threads) : options_with(NULL, NULL)};
     contender theirs = {.problem = p->precision ? p->precision(c->what, rows, cols, NULL) : problem,
                         .by = p->by,
                         .options = options_with(p->setting, p->value)};
@@ -86,11 +92,12 @@ static void compare(const speed_case *c, int64_t rows, int64_t cols, double *mat
     const double ratio = time_in_turn(&ours, &theirs);
 
     const rjac_report *r = &ours.report;
+    const double of_peak = flops / ours.seconds / (allowed_share(c) * peak);
     const double words = (double)r->workspace_bytes / (double)problem->scalar_bytes;
     printf("%-15s %5" PRId64 " %5" PRId64 "  %-10s %8.4f %8.4f %6.2f %8.2g %8.2g %6" PRId64 " %6" PRId64
            " %4.0f%% %6.2f\n",
            c->name, rows, cols, p->name, ours.seconds, theirs.seconds, ratio, our_error, their_error,
-           r->sweeps, r->single_sweeps, 100 * flops / ours.seconds / peak, words / (double)(rows * cols));
+           r->sweeps, r->single_sweeps, 100 * of_peak, words / (double)(rows * cols));
 
     rjac_options_destroy(ours.options);
     rjac_options_destroy(theirs.options);
@@ -152,9 +159,8 @@ int main(int argc, char **argv)
     printf("ratio:  our time over the peer's; the median of three, taken in turn\n"
            "error:  the worst of LAPACK's residual and orthogonality ratios\n"
            "single: those of the sweeps that a double-precision call ran in single precision\n"
-           "peak:   our flops a second over the %.0f GFLOP/s measured just now; flops up to the end of the "
-           "last\n"
-           "        single-precision sweep count half\n"
+           "peak:   our counted flops a second over the FMA peak, %.0f GFLOP/s just now, which the paired\n"
+           "        kernel can pass; flops up to the end of the last single-precision sweep count half\n"
            "memory: our peak extra memory, in units of m n words\n\n",
            peak / 1e9);
     printf("%-15s %5s %5s  %-10s %8s %8s %6s %8s %8s %6s %6s %5s %6s\n", "case", "m", "n", "peer", "seconds",

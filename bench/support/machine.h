@@ -16,7 +16,8 @@ int machine_threads(void);
 int next_thread_count(int threads);
 
 /* Double-precision flops a second, from multiply-adds in registers on all threads at once. The vectors are
- * AVX2's under kernel=avx2, and otherwise the widest there are. */
+ * AVX2's under kernel=avx2, and otherwise the widest there are. It is no upper bound: the paired kernel also
+ * keeps separate adders busy, and counts as the classical product. */
 double measure_peak(void);
 
 #endif
