@@ -10,6 +10,9 @@
 /* In the whole stack, so that a run takes about a tenth of a second and no branch predictor learns it. */
 enum { COLUMNS = 1 << 16 };
 
+/* Round orders alone would flatter: a single call fares worst at 10, 17 and 19. */
+static const int64_t ORDERS[] = {3, 4, 6, 8, 10, 12, 16, 17, 19, 24, 32, 0};
+
 typedef struct {
     workload base;
     int64_t n, count;
@@ -87,6 +90,6 @@ int main(int argc, char **argv)
     print_heading("Small eigenproblems with vectors, on one thread: microseconds a matrix");
     printf("%4s  %10s %10s %6s  %10s %10s %6s\n", "n", "one call", "dsyevd", "ratio", "in a batch", "dsyevd",
            "ratio");
-    for_each_order(argc, argv, (const int64_t[]){3, 4, 6, 8, 12, 16, 24, 32, 0}, measure_order);
+    for_each_order(argc, argv, ORDERS, measure_order);
     return 0;
 }
