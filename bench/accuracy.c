@@ -52,13 +52,13 @@ static double relative_error(graded a, int64_t i)
     return (double)fabsl(a.problem->value(a.problem, i) / a.exact[i] - 1);
 }
 
-/* Returns the largest relative error. */
+/* Returns the largest relative error, or NaN if any is. */
 static double solve_by(graded a, solver by)
 {
     a.problem->reset(a.problem, by);
     a.problem->solve(a.problem, by, NULL, NULL);
     double worst = 0;
-    for (int64_t i = 0; i < a.n; i++)
+    for (int64_t i = 0; i < a.n && !isnan(worst); i++)
         if (!(relative_error(a, i) <= worst))
             worst = relative_error(a, i);
     return worst;
