@@ -11,12 +11,6 @@
 #define LAPACK_HERMITIAN(name) LAPACK(PASTE(HERMITIAN, name, ))
 #define BLAS_GEMM PASTE(cblas_, LETTER, gemm)
 
-#if IS_COMPLEX
-#define COEFFICIENT(x) (&(x))
-#else
-#define COEFFICIENT(x) (x)
-#endif
-
 enum { PROBES = 4 }; /* random vectors that stand for a whole product or factorization in its check */
 
 static const scalar ONE = 1, ZERO = 0;
@@ -59,8 +53,8 @@ static rjac_status solve_by_rjac(const instance *p, const rjac_options *o, rjac_
     case SVD:
         return PUBLIC(gesvd)(layout, 'S', 'S', m, n, a, m, p->values, p->u.data, m, p->vt.data, n, o, r);
     case GEMM:
-        return PUBLIC(gemm)(layout, 'N', 'N', m, n, n, COEFFICIENT(ONE), a, m, p->b.data, n,
-                            COEFFICIENT(ZERO), result, m, o, r);
+        return PUBLIC(gemm)(layout, 'N', 'N', m, n, n, AS_COEFFICIENT(ONE), a, m, p->b.data, n,
+                            AS_COEFFICIENT(ZERO), result, m, o, r);
     default: return PUBLIC(getrf)(layout, m, n, result, m, p->pivots, o, r);
     }
 }
@@ -72,8 +66,8 @@ static lapack_int solve_by_openblas(const instance *p)
     switch (p->what) {
     case SVD: return LAPACK(gesdd)(layout, 'S', m, n, result, m, p->values, p->u.data, m, p->vt.data, n);
     case GEMM:
-        BLAS_GEMM(CblasColMajor, CblasNoTrans, CblasNoTrans, m, n, n, COEFFICIENT(ONE), p->a.data, m,
-                  p->b.data, n, COEFFICIENT(ZERO), result, m);
+        BLAS_GEMM(CblasColMajor, CblasNoTrans, CblasNoTrans, m, n, n, AS_COEFFICIENT(ONE), p->a.data, m,
+                  p->b.data, n, AS_COEFFICIENT(ZERO), result, m);
         return 0;
     case LU: return LAPACK(getrf)(layout, m, n, result, m, p->lapack_pivots);
     default: return LAPACK_HERMITIAN(evd)(layout, 'V', 'L', n, result, n, p->values);

@@ -7,15 +7,10 @@
 
 #undef I
 
+#define BLAS_GEMM PASTE(cblas_, LETTER, gemm)
 #if IS_COMPLEX
-#define COEFFICIENT(x)                                                                                       \
-    &(scalar)                                                                                                \
-    {                                                                                                        \
-        x                                                                                                    \
-    }
 #define FORM_Q PASTE(LAPACKE_, LETTER, ungqr)
 #else
-#define COEFFICIENT(x) x
 #define FORM_Q PASTE(LAPACKE_, LETTER, orgqr)
 #endif
 
@@ -38,11 +33,12 @@ dense product_of(char op_a, dense a, char op_b, dense b)
 {
     const dense c = zeros(op_a == 'N' ? a.rows : a.cols, op_b == 'N' ? b.cols : b.rows);
     const int64_t k = op_a == 'N' ? a.cols : a.rows;
+    const scalar one = 1, zero = 0;
     if (c.rows > 0 && c.cols > 0 && k > 0)
-        PASTE(cblas_, LETTER, gemm)
-    (CblasColMajor, op_a == 'N' ? CblasNoTrans : CblasConjTrans, op_b == 'N' ? CblasNoTrans : CblasConjTrans,
-     (int)c.rows, (int)c.cols, (int)k, COEFFICIENT(1), a.data, (int)a.rows, b.data, (int)b.rows,
-     COEFFICIENT(0), c.data, (int)c.rows);
+        BLAS_GEMM(CblasColMajor, op_a == 'N' ? CblasNoTrans : CblasConjTrans,
+                  op_b == 'N' ? CblasNoTrans : CblasConjTrans, (int)c.rows, (int)c.cols, (int)k,
+                  AS_COEFFICIENT(one), a.data, (int)a.rows, b.data, (int)b.rows, AS_COEFFICIENT(zero), c.data,
+                  (int)c.rows);
     return c;
 }
 

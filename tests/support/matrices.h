@@ -14,6 +14,13 @@
 #define graded_definite TYPED(graded_definite)
 #define graded_columns TYPED(graded_columns)
 
+/* A variable as the alpha or beta of a product: CBLAS and rjac take complex ones by pointer. */
+#if IS_COMPLEX
+#define AS_COEFFICIENT(x) (&(x))
+#else
+#define AS_COEFFICIENT(x) (x)
+#endif
+
 /* By columns, with no padding. Release it with free(a.data). Running out of memory ends the program. */
 typedef struct {
     scalar *data;
