@@ -23,7 +23,7 @@ foreach(name cancel openmp sizes)
 endforeach()
 
 # The label "plain" marks what a sanitizer would slow down much and add little to.
-foreach(name float_mode guest padding)
+foreach(name float_mode guest padding paths)
   add_host_program(${name} rjac)
   add_host_test(${name} COMMAND test_hosts_${name} LABEL plain)
 endforeach()

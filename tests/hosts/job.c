@@ -22,13 +22,18 @@ static size_t line_bytes(const operand *x)
     return (size_t)x->length * x->entry_bytes;
 }
 
-const route *route_named(const char *name)
+const route *route_among(const route *routes, const char *name)
 {
-    const route *r = routes_d;
+    const route *r = routes;
     while (r->name && strcmp(r->name, name) != 0)
         r++;
     insist(r->name, "find the route");
     return r;
+}
+
+const route *route_named(const char *name)
+{
+    return route_among(routes_d, name);
 }
 
 job job_create(const route *r)

@@ -41,7 +41,8 @@ struct job {
 
 /* Every task graph, in each precision. A list ends with a route that has no name. */
 extern const route routes_s[], routes_d[], routes_c[], routes_z[];
-const route *route_named(const char *name); /* of routes_d */
+const route *route_among(const route *routes, const char *name);
+const route *route_named(const char *name); /* among routes_d */
 
 job job_create(const route *r);
 job job_copy(const job *j);

@@ -9,12 +9,6 @@
 #define MATRIX(i) VECTOR(i), j->operands[i].ld
 #define STRIDE(i) (j->operands[i].lines / j->route->problems * j->operands[i].ld)
 
-#if IS_COMPLEX
-#define COEFFICIENT(x) (&(x))
-#else
-#define COEFFICIENT(x) x
-#endif
-
 static const scalar alpha = 2, beta = -1;
 
 static rjac_layout layout_of(const job *j)
@@ -64,6 +58,15 @@ static void prepare_definite(job *j)
 {
     j->operands[0] = definite(j);
     j->operands[1] = vector(j, sizeof(real));
+}
+
+/* Graded columns would not do: mirrored, their triangle has a large entry in nearly every row. */
+static void prepare_graded_indefinite(job *j)
+{
+    prepare_definite(j);
+    scalar *a = VECTOR(0);
+    for (int64_t i = 0, n = j->route->n; i < n; i += 2)
+        a[i + i * n] = -a[i + i * n];
 }
 
 static rjac_status call_eigen(job *j, const rjac_options *options)
@@ -159,8 +162,8 @@ static void prepare_product(job *j)
 
 static rjac_status call_product(job *j, const rjac_options *options)
 {
-    return PUBLIC(gemm)(layout_of(j), 'N', 'C', j->route->m, j->route->n, j->route->m, COEFFICIENT(alpha),
-                        MATRIX(0), MATRIX(1), COEFFICIENT(beta), MATRIX(2), options, &j->report);
+    return PUBLIC(gemm)(layout_of(j), 'N', 'C', j->route->m, j->route->n, j->route->m, AS_COEFFICIENT(alpha),
+                        MATRIX(0), MATRIX(1), AS_COEFFICIENT(beta), MATRIX(2), options, &j->report);
 }
 
 static void prepare_lu(job *j)
@@ -187,14 +190,17 @@ static rjac_status call_solve(job *j, const rjac_options *options)
                          VECTOR(1), MATRIX(2), options, &j->report);
 }
 
-/* Sizes are ragged and, except in the "small" routes, just large enough to earn a team of threads. */
+/* Sizes are ragged and, except in the "small" routes, large enough to earn a team of threads. On any caches,
+ * order 167 is past the one-sided base case and may start in single precision. paths.c checks where the
+ * routes lead. */
 const route TYPED(routes)[] = {
-    {"eig small", prepare_indefinite, call_eigen, 13, 13, .problems = 1},
+    {"eig small two-sided", prepare_graded_indefinite, call_eigen, 13, 13, 1, .decades = 8},
+    {"eig small one-sided", prepare_indefinite, call_eigen, 19, 19, .problems = 1},
     {"eig shifted", prepare_indefinite, call_eigen, 167, 167, .problems = 1},
     {"eig unmixed", prepare_definite, call_eigen, 167, 167, 1, .by_rows = true, .settings = "mixed=off"},
     {"eig graded", prepare_definite, call_eigen, 167, 167, 1, .decades = 8},
-    {"eig two-sided", prepare_indefinite, call_eigen, 101, 101, 1, .decades = 8},
-    {"eig blis", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "kernel=blis"},
+    {"eig two-sided", prepare_graded_indefinite, call_eigen, 101, 101, 1, .decades = 8},
+    {"eig blis", prepare_indefinite, call_eigen, 167, 167, 1, .settings = "kernel=blis"},
     {"eig lupp", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "block=17 pivot=lupp"},
     {"eig qrcp", prepare_indefinite, call_eigen, 101, 101, 1,
      .settings = "block=17 pivot=qrcp ordering=random"},
@@ -208,6 +214,7 @@ const route TYPED(routes)[] = {
     {"svd small", prepare_svd, call_svd, 13, 7, .problems = 1},
     {"svd flat", prepare_svd, call_svd, 179, 167, .problems = 1},
     {"svd graded", prepare_svd, call_svd, 171, 159, 1, .decades = 8},
+    {"svd in strips", prepare_svd, call_svd, 263, 259, 1, .settings = "block=128"},
     {"svd tall", prepare_svd, call_svd, 701, 67, .problems = 1},
     {"svd wide", prepare_full_svd, call_svd, 101, 141, 1, .by_rows = true,
      .settings = "ordering=round-robin"},
