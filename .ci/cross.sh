@@ -39,9 +39,9 @@ test_examples() {
     done
 }
 
-# random_matrix real|complex: symmetric or Hermitian, and large enough for tiles and threads.
+# random_matrix real|complex: symmetric or Hermitian, and large enough for blocks, threads and mixed precision.
 random_matrix() {
-    awk -v field="$1" -v n=140 'BEGIN {
+    awk -v field="$1" -v n=170 'BEGIN {
         print "%%MatrixMarket matrix array", field, (field == "real" ? "symmetric" : "hermitian")
         print n, n
         for (j = 0; j < n; j++)
