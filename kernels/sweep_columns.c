@@ -58,7 +58,7 @@ typedef struct {
 /* Also moves the squares to their new values. */
 INLINE void find_rotations(group *pairs, int64_t vectors, rule far, extremes *met)
 {
-    vec a_pp, a_qq;
+    vec a_pp = {0}, a_qq = {0};
     FOR_UNROLLED (lane, LANES)
         a_pp[lane] = *pairs->first[-lane].square, a_qq[lane] = *pairs->second[lane].square;
     const vec re = inner_products(pairs, vectors, false);

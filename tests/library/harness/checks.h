@@ -4,12 +4,6 @@
 
 #include "tests/library/harness/arrays.h"
 
-#if IS_COMPLEX
-#define AS_COEFFICIENT(x) (&(x))
-#else
-#define AS_COEFFICIENT(x) (x)
-#endif
-
 enum { RATIO_BOUND = 10 }; /* on LAPACK's test ratios */
 
 typedef struct {
