@@ -246,8 +246,10 @@ INLINE real sum_of_lanes(vec x)
 /* The sums down LANES / parts vectors at once, side by side, with each of the `parts` summed apart. */
 INLINE vec sums_across(vec *x, int64_t parts)
 {
-    FOR_UNROLLED (stage, __builtin_ctzll((uint64_t)(LANES / parts))) {
-        FOR_UNROLLED (i, LANES / parts >> (stage + 1)) {
+    const int64_t count = LANES / parts, stages = __builtin_ctzll((uint64_t)count);
+    FOR_UNROLLED (stage, stages) {
+        const int64_t left = count >> (stage + 1);
+        FOR_UNROLLED (i, left) {
             swap_groups(&x[2 * i], &x[2 * i + 1], parts << stage);
             x[i] = x[2 * i] + x[2 * i + 1];
         }
