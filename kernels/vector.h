@@ -45,7 +45,12 @@ typedef int32_t words __attribute__((vector_size(VECTOR_BYTES)));
 #define INLINE static inline __attribute__((always_inline))
 
 /* For loops over registers, whose counts are constants once their function is inlined. */
-#define FOR_UNROLLED(i, count) _Pragma("GCC unroll 16") for (int64_t i = 0; (i) < (count); (i)++)
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)") /* any other form acts before inlining */
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
+#define FOR_UNROLLED(i, count) UNROLLED for (int64_t i = 0; (i) < (count); (i)++)
 
 INLINE vec splat(real x)
 {
