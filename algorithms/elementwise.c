@@ -226,21 +226,27 @@ static void convert_reals(const void *from, void *to, int64_t count, bool to_sin
             ((real *)to)[i] = (real)((const float *)from)[i];
 }
 
-static void convert_strip(graph *worker, const void *context, int64_t first, int64_t count)
+/* Tiles are numbered by columns. */
+static void convert_tiles(graph *worker, const void *context, int64_t first, int64_t count)
 {
-    (void)worker;
     const gathering *s = context;
-    for (int64_t i = 0, rows; i < s->c.rows; i += rows) {
-        rows = common_row_run(s->a, s->c, i);
-        for (int64_t j = first; j < first + count; j++)
-            if (address(s->c, i, j))
-                convert_reals(address(s->a, i, j), address(s->c, i, j), rows * PARTS,
-                              s->a.element_size == sizeof(scalar));
+    const int64_t tile = cut_unit(worker, s->c), down = divide_up(s->c.rows, tile);
+    for (int64_t number = first; number < first + count; number++) {
+        const view a = part(s->a, number % down * tile, number / down * tile, tile, tile);
+        const view c = part(s->c, number % down * tile, number / down * tile, tile, tile);
+        for (int64_t i = 0, rows; i < c.rows && address(c, 0, 0); i += rows) {
+            rows = row_run(a, i);
+            for (int64_t j = 0; j < c.cols; j++)
+                convert_reals(address(a, i, j), address(c, i, j), rows * PARTS,
+                              a.element_size == sizeof(scalar));
+        }
     }
 }
 
 void change_precision(graph *g, view a, view c)
 {
     const gathering s = {.a = a, .c = c};
-    FOR_RANGES(g, convert_strip, &s, c.cols, cut_unit(g, c));
+    const int64_t tile = cut_unit(g, c);
+    FOR_RANGES(g, convert_tiles, &s, divide_up(c.rows, tile) * divide_up(c.cols, tile),
+               divide_up(PATCH_ENTRIES, tile * tile));
 }

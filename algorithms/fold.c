@@ -15,7 +15,7 @@ void SINGLE(column_norms)(graph *g, view a, float *norms);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
-    TILES_PER_TASK = 8,
+    TILES_PER_TASK = 2, /* a task that is first to touch many pages would hold up a large team */
     POWER_STEPS = 4,
     TIGHTENING = 32, /* of the next sweep's angles, until their norm is small enough */
 };
