@@ -133,11 +133,11 @@ static factors form(graph *g, leaf_space *space, role side, sum s, int64_t rows,
     return f.factors;
 }
 
-/* One task's share: a square patch in every quadrant of the destinations. */
+/* One task's share: a few tiles down one column, in every quadrant of the destinations. */
 typedef struct {
     factors a, b;
     sum c;
-    int32_t row, col, side;
+    int32_t row, col, height;
     bool balanced;
 } scattering;
 
@@ -147,19 +147,20 @@ static void foresee_tile(lookahead *ahead, view a)
         lookahead_add(ahead, region_of(block_of(part(a, 0, 0, row_run(a, 0), column_run(a, 0)))));
 }
 
-static sum destinations(const scattering *s, int q, int64_t i, int64_t j, int64_t side)
+static sum destinations(const scattering *s, int q, int64_t i, int64_t rows, int64_t cols)
 {
-    return part_of_sum(quadrant_of_sum(s->c, q, s->a.rows, s->b.cols), i, j, side, side);
+    return part_of_sum(quadrant_of_sum(s->c, q, s->a.rows, s->b.cols), i, s->col, rows, cols);
 }
 
-/* Product p's tile at (i, j), added to the quadrants' tiles in scratch, and those that it completes to their
+/* Product p's tile at row i, added to the quadrants' tiles in scratch, and those that it completes to their
  * destinations. It is computed in the place of one that it begins, or of the only one that takes it. */
-static void add_product(graph *worker, const scattering *s, int p, int64_t i, int64_t j, lookahead *ahead)
+static void add_product(graph *worker, const scattering *s, int p, int64_t i, lookahead *ahead)
 {
     const int64_t tile = plan_of(worker).tile;
     const int parts = quadrant_count(s->a.splits);
     const signed char *signs = STRASSEN_SIGNS[p][DESTINATION];
-    const view a = row_range(factor_of(&s->a, p), i, tile), b = column_range(factor_of(&s->b, p), j, tile);
+    const view a = row_range(factor_of(&s->a, p), i, tile),
+               b = column_range(factor_of(&s->b, p), s->col, tile);
     const bool shared = abs(signs[0]) + abs(signs[1]) + abs(signs[2]) + abs(signs[3]) > 1;
 
     int place = parts, completed = s->a.splits ? -1 : 0;
@@ -170,7 +171,7 @@ static void add_product(graph *worker, const scattering *s, int p, int64_t i, in
     for (int q = 0; q < parts; q++)
         if (signs[q] && q != place)
             foresee_tile(ahead, scratch_tile(worker, q, a.rows, b.cols));
-    const sum to = completed < 0 ? (sum){0} : destinations(s, completed, i, j, tile);
+    const sum to = completed < 0 ? (sum){0} : destinations(s, completed, i, tile, tile);
     for (const term *t = to.terms; t < to.terms + to.count; t++)
         foresee_tile(ahead, t->matrix);
 
@@ -187,32 +188,31 @@ static void add_product(graph *worker, const scattering *s, int p, int64_t i, in
 static void multiply_and_scatter(graph *worker, const void *arguments)
 {
     const scattering *s = arguments;
-    const int64_t tile = plan_of(worker).tile, products = product_count(s->a.splits);
-    const int64_t down = divide_up(smaller(s->side, s->a.rows - s->row), tile);
-    const int64_t steps = products * down * divide_up(smaller(s->side, s->b.cols - s->col), tile);
-    for (int64_t step = 0; step < steps; step++) {
-        const int64_t now = step / products, next = (step + 1) / products;
-        const int next_product = (int)((step + 1) % products);
-        lookahead ahead;
-        lookahead_clear(&ahead);
-        foresee_tile(&ahead, row_range(factor_of(&s->a, next_product), s->row + next % down * tile, tile));
-        foresee_tile(&ahead, column_range(factor_of(&s->b, next_product), s->col + next / down * tile, tile));
-        add_product(worker, s, (int)(step % products), s->row + now % down * tile, s->col + now / down * tile,
-                    &ahead);
-    }
+    const int64_t tile = plan_of(worker).tile, end = smaller(s->row + s->height, s->a.rows);
+    const int products = product_count(s->a.splits);
+    for (int64_t i = s->row; i < end; i += tile)
+        for (int p = 0; p < products; p++) {
+            const int next = (p + 1) % products;
+            lookahead ahead;
+            lookahead_clear(&ahead);
+            foresee_tile(&ahead, row_range(factor_of(&s->a, next), next == 0 ? i + tile : i, tile));
+            foresee_tile(&ahead, column_range(factor_of(&s->b, next), s->col, tile));
+            add_product(worker, s, p, i, &ahead);
+        }
 }
 
 /* Every leaf cuts its destinations alike, so the first entry of a patch can stand for it. */
 static void scatter_products(graph *g, scattering s)
 {
-    for (s.col = 0; s.col < s.b.cols; s.col += s.side)
-        for (s.row = 0; s.row < s.a.rows; s.row += s.side) {
+    const int32_t tile = (int32_t)plan_of(g).tile;
+    for (s.col = 0; s.col < s.b.cols; s.col += tile)
+        for (s.row = 0; s.row < s.a.rows; s.row += s.height) {
             for (int p = 0; p < product_count(s.a.splits); p++) {
-                reads(g, row_range(factor_of(&s.a, p), s.row, s.side));
-                reads(g, column_range(factor_of(&s.b, p), s.col, s.side));
+                reads(g, row_range(factor_of(&s.a, p), s.row, s.height));
+                reads(g, column_range(factor_of(&s.b, p), s.col, tile));
             }
             for (int q = 0; q < quadrant_count(s.a.splits); q++) {
-                const sum to = destinations(&s, q, s.row, s.col, s.side);
+                const sum to = destinations(&s, q, s.row, s.height, tile);
                 for (const term *t = to.terms; t < to.terms + to.count; t++)
                     if (!is_empty(t->matrix))
                         writes_object(g, address(t->matrix, 0, 0));
@@ -224,7 +224,7 @@ static void scatter_products(graph *g, scattering s)
 void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
 {
     const shape most = space->piece, each = space->splits ? halved(most) : most;
-    const int32_t side = (int32_t)product_patch(g, each.m, each.n, plan_of(g).tile);
+    const int32_t height = (int32_t)product_patch(g, each.m, each.n, plan_of(g).tile);
     for (int64_t k = 0; k < size.k; k += most.k) {
         const int64_t depth = smaller(most.k, size.k - k);
         for (int64_t j = 0; j < size.n; j += most.n) {
@@ -233,7 +233,7 @@ void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
             for (int64_t i = 0; i < size.m; i += most.m) {
                 const int64_t rows = smaller(most.m, size.m - i);
                 const factors left = form(g, space, LEFT, part_of_sum(a, i, k, rows, depth), rows, depth);
-                scatter_products(g, (scattering){left, right, part_of_sum(c, i, j, rows, cols), 0, 0, side,
+                scatter_products(g, (scattering){left, right, part_of_sum(c, i, j, rows, cols), 0, 0, height,
                                                  space->balanced});
             }
         }
