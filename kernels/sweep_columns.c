@@ -58,9 +58,10 @@ typedef struct {
 /* Also moves the squares to their new values. */
 INLINE void find_rotations(group *pairs, int64_t vectors, rule far, extremes *met)
 {
-    vec a_pp = {0}, a_qq = {0};
+    real first[LANES], second[LANES];
     FOR_UNROLLED (lane, LANES)
-        a_pp[lane] = *pairs->first[-lane].square, a_qq[lane] = *pairs->second[lane].square;
+        first[lane] = *pairs->first[-lane].square, second[lane] = *pairs->second[lane].square;
+    vec a_pp = load(first), a_qq = load(second);
     const vec re = inner_products(pairs, vectors, false);
     const vec im = IS_COMPLEX ? inner_products(pairs, vectors, true) : splat(0);
     const vec limit = greater(far.relative * rough_geometric_mean(a_pp, a_qq), splat(far.absolute));
