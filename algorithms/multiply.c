@@ -1,30 +1,9 @@
 #include "algorithms/multiply.h"
 
 #include "algorithms/elementwise.h"
+#include "algorithms/packing.h"
 
 enum { ENOUGH_TASKS = 16 }; /* for a large node; fewer and larger ones reuse more */
-
-static real scale_of_a(const product *p)
-{
-    return p->balance > 0 ? p->balance : 1;
-}
-
-/* The kernel wants A by columns, and balanced. Any other tile is copied once, and serves a whole row of C. */
-static bool needs_copy(const product *p, block a)
-{
-    return !is_by_columns(a) || scale_of_a(p) != 1;
-}
-
-static block left_operand(graph *worker, const product *p, block a)
-{
-    if (!a.data || !needs_copy(p, a))
-        return a;
-    const block packed = block_by_columns(graph_scratch(worker, product_scratch(worker)), a.rows, a.cols,
-                                          round_up(a.rows, CACHE_LINE / sizeof(scalar)));
-    if (packed.data)
-        kernels_of(worker)->axpby(scale_of_a(p), a, 0, packed);
-    return packed;
-}
 
 typedef struct {
     int64_t i, j, k;
@@ -49,7 +28,7 @@ static leaf leaf_at(const product *p, int64_t most, int64_t i, int64_t j, int64_
 static leaf leaf_after(const product *p, int64_t most, const leaf *l)
 {
     const int64_t i = l->i + l->c.rows, j = l->j + l->c.cols, k = l->k + l->a.cols;
-    const bool more_j = j < p->c.cols, more_k = k < p->a.cols, j_first = needs_copy(p, l->a);
+    const bool more_j = j < p->c.cols, more_k = k<p->a.cols, j_first = p->balance> 0 || !is_by_columns(l->a);
     if (more_j && (j_first || !more_k))
         return leaf_at(p, most, l->i, j, j_first ? l->k : 0);
     if (more_k)
@@ -80,26 +59,57 @@ static product as_stored(product p)
     return p;
 }
 
-void multiply_now(graph *worker, product p, lookahead *later)
+/* The kernel wants A by columns. Any other tile is copied once, and serves a whole row of C. */
+static void classical_leaf(graph *worker, scalar alpha, leaf l, scalar beta, bool new_a, lookahead *ahead)
+{
+    const kernel_set *kernels = kernels_of(worker);
+    if (!is_by_columns(l.a)) {
+        const block copied = block_by_columns(graph_scratch(worker, product_scratch(worker)), l.a.rows,
+                                              l.a.cols, round_up(l.a.rows, CACHE_LINE / sizeof(scalar)));
+        if (!copied.data)
+            return;
+        if (new_a)
+            kernels->axpby(1, l.a, 0, copied);
+        l.a = copied;
+    }
+    kernels->product(alpha, l.a, l.b, beta, l.c, ahead);
+}
+
+static void paired_leaf(graph *worker, const product *p, int64_t most, leaf l, scalar beta, bool new_a,
+                        lookahead *ahead)
+{
+    const kernel_set *kernels = kernels_of(worker);
+    const int64_t size = panels_size(most, most);
+    scalar *space = graph_scratch(worker, (size_t)(2 * size) * sizeof(scalar));
+    if (!space)
+        return;
+    const panels a = new_a ? pack_rows(kernels, p->balance, l.a, space) : (panels){space, l.a.rows, l.a.cols};
+    kernels->paired(p->alpha * (1 / p->balance), a, pack_columns(kernels, 1, l.b, space + size), beta, l.c,
+                    ahead);
+}
+
+void multiply_now(graph *worker, product p)
 {
     p = as_stored(p);
-    product_kernel *kernel = p.balance > 0 ? kernels_of(worker)->paired : kernels_of(worker)->product;
-    const scalar alpha = p.alpha * (1 / scale_of_a(&p));
     /* A is read where it lies if that is a tile; otherwise in pieces that L2 holds. */
-    const int64_t most = p.a.offsets && !needs_copy(&p, block_of(p.a)) ? p.a.tile : plan_of(worker).tile;
-    block left = {0};
+    const bool in_place = p.a.offsets && p.balance == 0 && is_by_columns(block_of(p.a));
+    const int64_t most = in_place ? p.a.tile : plan_of(worker).tile;
+    const scalar *last_a = NULL;
     for (leaf now = leaf_at(&p, most, 0, 0, 0), next; now.c.rows > 0; now = next) {
         lookahead ahead;
         next = leaf_after(&p, most, &now);
         foresee(&ahead, &now, &next);
-        if (now.j == 0 || !needs_copy(&p, now.a))
-            left = left_operand(worker, &p, now.a);
-        if (now.c.data && left.data && now.b.data) {
-            kernel(alpha, left, now.b, now.k == 0 ? p.beta : 1, now.c, ahead.count ? &ahead : later);
-            count_fmas(worker, now.c.rows, now.c.cols, now.a.cols);
-        } else if (now.k == 0) {
-            rescale(worker, p.beta, part(p.c, now.i, now.j, now.c.rows, now.c.cols));
+        const scalar beta = now.k == 0 ? p.beta : 1;
+        if (!now.a.data || !now.b.data || !now.c.data) {
+            rescale(worker, beta, part(p.c, now.i, now.j, now.c.rows, now.c.cols));
+            continue;
         }
+        if (p.balance > 0)
+            paired_leaf(worker, &p, most, now, beta, now.a.data != last_a, &ahead);
+        else
+            classical_leaf(worker, p.alpha, now, beta, now.a.data != last_a, &ahead);
+        last_a = now.a.data;
+        count_fmas(worker, now.c.rows, now.c.cols, now.a.cols);
     }
 }
 
@@ -113,7 +123,7 @@ int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile)
 
 static void multiply_patch(graph *worker, const void *arguments)
 {
-    multiply_now(worker, *(const product *)arguments, NULL);
+    multiply_now(worker, *(const product *)arguments);
 }
 
 static bool is_absent(view c)

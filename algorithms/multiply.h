@@ -23,8 +23,8 @@ typedef struct {
     real balance;
 } product;
 
-/* For use inside a task. During its last leaf it fetches `later`, unless that is NULL. */
-void multiply_now(graph *worker, product p, lookahead *later);
+/* For use inside a task. */
+void multiply_now(graph *worker, product p);
 
 /* The side of the block of C that one task owns, in whole tiles. */
 int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile);

@@ -1,7 +1,6 @@
 #include "algorithms/pair_tasks.h"
 
 #include "algorithms/elementwise.h"
-#include "algorithms/fast_product.h"
 #include "algorithms/multiply.h"
 #include "algorithms/small_angles.h"
 #include "algorithms/subproblem.h"
@@ -36,7 +35,7 @@ static real rotation_balance(const graph *g, const real row_sizes[2])
 {
     const real first = row_sizes[0] * row_sizes[0], second = row_sizes[1] * row_sizes[1];
     const bool alike = fmax(first, second) <= LIKE_SQUARES * fmin(first, second);
-    return alike ? balance_for(g, sqrt(first + second), 1) : 0;
+    return alike ? balance_for(g, 1, sqrt(first + second)) : 0;
 }
 
 void gram_strip(graph *worker, const void *arguments)
@@ -47,7 +46,7 @@ void gram_strip(graph *worker, const void *arguments)
     /* Both blocks have as many rows, so these are in the ratio of their columns' norms. */
     const real balance = balance_for(worker, row_size(s, t->pair.second) / sqrt((real)t->y.cols),
                                      row_size(s, t->pair.first) / sqrt((real)t->x.cols));
-    multiply_now(worker, (product){1, adjoint(t->y), t->x, 0, gram, balance}, NULL);
+    multiply_now(worker, (product){1, adjoint(t->y), t->x, 0, gram, balance});
 }
 
 static bool is_cyclic(const graph *g)
@@ -127,75 +126,4 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, gathered.bottom_right, second);
     if (s->job->nearly_diagonal && !graph_failed(worker))
         work->moved = compress_rotation(block_of(q));
-}
-
-/* For a Q that outgrows L2, and may repay Strassen's product where the scaling lets it. */
-static void rotate_by_products(graph *worker, view x, view y, view q)
-{
-    const view old = new_matrix(worker, x.rows, q.rows);
-    copy(worker, x, column_range(old, 0, x.cols));
-    copy(worker, y, column_range(old, x.cols, y.cols));
-    multiply_fast(worker, 1, old, column_range(q, 0, x.cols), 0, x);
-    multiply_fast(worker, 1, old, column_range(q, x.cols, y.cols), 0, y);
-    matrix_free(worker, old);
-}
-
-/* Y += X M / balance */
-static void shear(const kernel_set *kernels, block x, block m, real balance, block y, lookahead *ahead)
-{
-    if (balance > 0)
-        kernels->paired(1 / balance, x, m, 1, y, ahead);
-    else
-        kernels->product(1, x, m, 1, y, ahead);
-}
-
-static void apply_shears(const kernel_set *kernels, shears s, block x, block y, block q, lookahead *ahead)
-{
-    const block u = sub_block(q, 0, x.cols, x.cols, y.cols), l = sub_block(q, x.cols, 0, y.cols, x.cols);
-    shear(kernels, x, u, s.u_balance, y, ahead);
-    shear(kernels, y, l, s.l_balance, x, ahead);
-    if (s.count == 3)
-        shear(kernels, x, u, s.u_balance, y, ahead);
-}
-
-void rotate_strip(graph *worker, const void *arguments)
-{
-    const pair_task *t = arguments;
-    if (!t->slot->rotated)
-        return;
-    const int shear_count = t->slot->shears.count;
-    const int64_t order = t->x.cols + t->y.cols;
-    const view q = part(t->slot->q, 0, 0, order, order);
-    if (t->slot->moved.count > 0) {
-        rotate_sparsely(worker, t->x, t->y, block_of(q), &t->slot->moved);
-        return;
-    }
-    const cache_plan plan = plan_of(worker);
-    const bool large = order > plan.grain ||
-                       plan_strassen_levels(&plan, settings_of(worker), t->x.rows, t->y.cols, order) > 0;
-    if (!shear_count && large) {
-        rotate_by_products(worker, t->x, t->y, q);
-        return;
-    }
-
-    scalar *scratch = graph_scratch(worker, rotate_scratch(order));
-    for (int64_t i = 0, rows; scratch && i < t->x.rows; i += rows) {
-        rows = row_run(t->x, i);
-        const block x = block_of(row_range(t->x, i, rows)), y = block_of(row_range(t->y, i, rows));
-        lookahead ahead;
-        lookahead_clear(&ahead);
-        if (i + rows < t->x.rows) {
-            lookahead_add(&ahead, region_of(block_of(row_range(t->y, i + rows, row_run(t->y, i + rows)))));
-            lookahead_add(&ahead, region_of(block_of(row_range(t->x, i + rows, row_run(t->x, i + rows)))));
-        }
-        ahead.products = shear_count;
-        if (shear_count)
-            apply_shears(kernels_of(worker), t->slot->shears, x, y, block_of(q), &ahead);
-        else
-            kernels_of(worker)->rotate(x, y, block_of(q), t->slot->balance, scratch, &ahead);
-    }
-    if (shear_count)
-        count_fmas(worker, t->x.rows, t->x.cols, shear_count * t->y.cols);
-    else
-        count_fmas(worker, t->x.rows, order, order);
 }

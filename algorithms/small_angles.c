@@ -61,15 +61,6 @@ static void divide_by_series(graph *worker, view l, view w, real norm, real l_no
     }
 }
 
-/* Scales M for a paired product with rows of the given size, if it can, and returns the balance. */
-static real balance_shear(graph *worker, view m, real frobenius, real row_size)
-{
-    const real balance = balance_for(worker, frobenius / sqrt((real)m.cols), row_size);
-    if (balance > 0)
-        rescale(worker, balance, m);
-    return balance;
-}
-
 shears find_shears(graph *worker, gram_pair gram, real tolerance, view q, view spare)
 {
     const int64_t split = gram.first.rows;
@@ -98,7 +89,7 @@ shears find_shears(graph *worker, gram_pair gram, real tolerance, view q, view s
         rescale(worker, (real)0.5, u);
         divide_by_series(worker, z, w, square / 4, sqrt(square), work);
     }
-    return (shears){count,
-                    balance_shear(worker, u, count == 3 ? frobenius / 2 : frobenius, gram.row_sizes[0]),
-                    balance_shear(worker, z, frobenius, gram.row_sizes[1])};
+    const real u_size = (count == 3 ? frobenius / 2 : frobenius) / sqrt((real)u.cols);
+    return (shears){count, balance_for(worker, u_size, gram.row_sizes[0]),
+                    balance_for(worker, frobenius / sqrt((real)z.cols), gram.row_sizes[1])};
 }

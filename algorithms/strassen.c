@@ -23,7 +23,7 @@ typedef struct {
 static sum signed_quadrants(sum s, int p, role r, int64_t rows, int64_t cols)
 {
     sum result = {0};
-    for (int q = 0; q < 4; q++) {
+    for (int q = 0; q < QUADRANTS; q++) {
         const real sign = STRASSEN_SIGNS[p][r][q];
         const sum quadrant = quadrant_of_sum(s, q, rows, cols);
         for (const term *t = quadrant.terms; sign != 0 && t < quadrant.terms + quadrant.count; t++)
@@ -46,7 +46,7 @@ static void multiply_sums(graph *g, workspace *w, int levels, shape size, sum a,
 static void seven_products(graph *g, workspace *w, int levels, shape size, sum a, sum b, sum c)
 {
     const shape half = halved(size);
-    for (int p = 0; p < 7; p++)
+    for (int p = 0; p < PRODUCTS; p++)
         multiply_sums(g, w, levels - 1, half, signed_quadrants(a, p, LEFT, half.m, half.k),
                       signed_quadrants(b, p, RIGHT, half.k, half.n),
                       signed_quadrants(c, p, DESTINATION, half.m, half.n));

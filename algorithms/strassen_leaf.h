@@ -6,22 +6,21 @@
 #ifndef ALGORITHMS_STRASSEN_LEAF_H
 #define ALGORITHMS_STRASSEN_LEAF_H
 
-#include "algorithms/strassen_sums.h"
+#include "algorithms/strassen_factors.h"
 
 #define take_leaf_space TYPED(take_leaf_space)
 #define multiply_leaf TYPED(multiply_leaf)
 
-enum { BUFFERS = 2 }; /* the next factors are formed while this product runs */
+enum { ROOMS = 2 }; /* the next factors are formed while this product runs */
 
 typedef struct {
-    bool splits;   /* takes a level by itself */
-    bool balanced; /* the factors suit the paired kernel */
-    shape piece;   /* of a leaf, that the buffers hold at a time */
-    view buffers[2][BUFFERS];
+    shape piece; /* of a leaf, that the rooms hold at a time */
+    factors rooms[2][ROOMS];
     int uses[2];
 } leaf_space;
 
-/* For leaves of one size. Also reserves their scratch. */
+/* For leaves of one size, which take a level by themselves if they split, and the paired kernel if they are
+ * balanced. Also reserves their scratch. */
 leaf_space take_leaf_space(graph *g, shape size, bool splits, bool balanced);
 
 /* C += A B. Nothing may write to the terms of A and B until it is done. */

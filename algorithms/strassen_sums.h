@@ -4,9 +4,11 @@
 
 #include "algorithms/typed.h"
 
+enum { QUADRANTS = 4, PRODUCTS = 7 };
+
 /* The signs of quadrants 11, 12, 21 and 22 in each product's left factor, right factor and destinations. */
 typedef enum { LEFT, RIGHT, DESTINATION } role;
-static const signed char STRASSEN_SIGNS[7][3][4] = {
+static const signed char STRASSEN_SIGNS[PRODUCTS][3][QUADRANTS] = {
     {{1, 0, 0, 1}, {1, 0, 0, 1}, {1, 0, 0, 1}},  /* (A11 + A22) (B11 + B22) */
     {{0, 0, 1, 1}, {1, 0, 0, 0}, {0, 0, 1, -1}}, /* (A21 + A22) B11 */
     {{1, 0, 0, 0}, {0, 1, 0, -1}, {0, 1, 0, 1}}, /* A11 (B12 - B22) */
@@ -15,7 +17,8 @@ static const signed char STRASSEN_SIGNS[7][3][4] = {
     {{-1, 0, 1, 0}, {1, 1, 0, 0}, {0, 0, 0, 1}}, /* (A21 - A11) (B11 + B12) */
     {{0, 1, 0, -1}, {0, 0, 1, 1}, {1, 0, 0, 0}}, /* (A12 - A22) (B21 + B22) */
 };
-static const int FIRST_PRODUCT_IN[4] = {0, 2, 1, 0}, LAST_PRODUCT_IN[4] = {6, 4, 3, 5};
+static const int FIRST_PRODUCT_IN[QUADRANTS] = {0, 2, 1, 0};
+static const int QUADRANT_ENDED_BY[PRODUCTS] = {-1, -1, -1, 2, 1, 3, 0};
 
 typedef struct {
     view matrix;   /* zero beyond its bounds */

@@ -3,7 +3,8 @@
 set(runtime_sources decimal error graph matrix plan progress settings team topology trace workspace)
 set(algorithm_sources
   balance base_case batch cholesky columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
-  orthonormalize pair_tasks pairs preconditioned probes problem qr refine results side_by_side small_angles sorting sparse_rotation strassen strassen_leaf subproblem svd sweeper triangular)
+  orthonormalize pair_tasks pairs preconditioned probes problem qr refine results rotate_strip side_by_side small_angles
+  sorting sparse_rotation strassen strassen_factors strassen_leaf subproblem svd sweeper triangular)
 set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS
 list(TRANSFORM runtime_sources REPLACE "(.+)" "runtime/\\1.c")
@@ -33,7 +34,7 @@ rjac_generic_sources(rjac_internal ${algorithm_sources}
 function(rjac_kernels name bytes)
   set(sources ${kernel_sources})
   if(bytes EQUAL 64)
-    list(APPEND sources kernels/paired.c)
+    list(APPEND sources kernels/pack.c kernels/paired.c)
   endif()
   if(bytes GREATER 16)
     list(APPEND sources ${vector_only_sources})

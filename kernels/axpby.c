@@ -33,17 +33,6 @@ INLINE void add_columns(scalar alpha, block a, scalar beta, block c)
     }
 }
 
-/* Each stage swaps the off-diagonal quadrants of the squares of one size. */
-INLINE void transpose_registers(vec x[WIDTH])
-{
-    FOR_UNROLLED (stage, __builtin_ctz(WIDTH)) {
-        const int64_t half = INT64_C(1) << stage;
-        FOR_UNROLLED (i, WIDTH)
-            if (!(i & half))
-                swap_groups(&x[i], &x[i + half], half * PARTS);
-    }
-}
-
 INLINE void add_square(scalar alpha, block a, scalar beta, block c, int64_t rows, int64_t cols)
 {
     vec x[WIDTH];
@@ -111,12 +100,12 @@ void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c)
         add_vectors(alpha, a, beta, c);
 }
 
-INLINE void sum_columns(int64_t count, const real *factors, const block *terms, block c, bool past_cache)
+INLINE void sum_columns(int64_t count, const block_sum *s, block c, bool past_cache)
 {
     block a[MOST_TERMS];
     vec factor[MOST_TERMS];
     FOR_UNROLLED (t, count)
-        a[t] = terms[t], factor[t] = splat(factors[t]);
+        a[t] = s->terms[t], factor[t] = splat(s->factors[t]);
     for (int64_t j = 0; j < c.cols; j++)
         for (int64_t i = 0; i < c.rows; i += WIDTH) {
             vec total = splat(0);
@@ -133,14 +122,14 @@ INLINE void sum_columns(int64_t count, const real *factors, const block *terms, 
         }
 }
 
-void KERNEL(sum)(int count, const real *factors, const block *terms, block c, bool past_cache)
+void KERNEL(sum)(const block_sum *s, block c, bool past_cache)
 {
     past_cache &= (uintptr_t)c.data % VECTOR_BYTES == 0 && c.across % WIDTH == 0 && c.rows % WIDTH == 0;
     FOR_UNROLLED (fewer, MOST_TERMS) {
-        if (count == MOST_TERMS - fewer && past_cache)
-            sum_columns(MOST_TERMS - fewer, factors, terms, c, true);
-        else if (count == MOST_TERMS - fewer)
-            sum_columns(MOST_TERMS - fewer, factors, terms, c, false);
+        if (s->count == MOST_TERMS - fewer && past_cache)
+            sum_columns(MOST_TERMS - fewer, s, c, true);
+        else if (s->count == MOST_TERMS - fewer)
+            sum_columns(MOST_TERMS - fewer, s, c, false);
     }
     if (past_cache)
         finish_stores_past_cache();

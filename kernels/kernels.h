@@ -6,8 +6,7 @@
 #include <stddef.h>
 
 #include "kernels/instructions.h"
-#include "kernels/lookahead.h"
-#include "kernels/scalar.h"
+#include "kernels/panels.h"
 
 /* Entries that lie together in memory. One of the strides is 1; the block is "by columns" if that is
  * `down` and it is not conjugated. */
@@ -83,6 +82,13 @@ enum {
     MOST_LANE_ORDER = 32 /* past this, matrices side by side overflow L2 and lose to the one-matrix kernel */
 };
 
+/* The sum of factors[t] terms[t], for at least one term. */
+typedef struct {
+    int count;
+    real factors[MOST_TERMS];
+    block terms[MOST_TERMS];
+} block_sum;
+
 /* `lanes` matrices side by side: each entry is `lanes` real parts and then, if complex, as many imaginary
  * parts. */
 typedef struct {
@@ -102,19 +108,22 @@ typedef struct {
     int lanes; /* reals in a vector */
 
     product_kernel *product;
-    /* Faster if has_separate_adders(). Entry (i, j) has an error of a few eps (||a_i|| + ||b_j||)^2, so A's
-     * rows and B's columns should be of like size. */
-    product_kernel *paired;
+    /* Likewise, and faster if has_separate_adders(). Entry (i, j) has an error of a few eps (||a_i|| +
+     * ||b_j||)^2, so A's rows and B's columns should be of like size. This and `pack` are NULL except with
+     * AVX-512. */
+    void (*paired)(scalar alpha, panels a, panels b, scalar beta, block c, lookahead *next);
+    /* Makes lines of the rows of one or two terms that lie the same way. Their columns are the entries from
+     * `first` on, and earlier entries are packed already. `past_cache` is as for `sum`. */
+    void (*pack)(const block_sum *s, panels to, int64_t first, bool past_cache);
     /* C = alpha A + beta C. C is not read if beta is 0. */
     void (*axpby)(scalar alpha, block a, scalar beta, block c);
-    /* C = the sum of factors[t] terms[t], in one pass, for 1 to MOST_TERMS terms. All are by columns.
-     * `past_cache` is for terms in cache and a C that will not stay there. */
-    void (*sum)(int count, const real *factors, const block *terms, block c, bool past_cache);
+    /* C = the sum, in one pass. All are by columns. `past_cache` is for terms in cache and a C that will not
+     * stay there. */
+    void (*sum)(const block_sum *s, block c, bool past_cache);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
-    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. Unless `balance` is 0, it is the paired product of
-     * balance [X Y]. */
-    void (*rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next);
+    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
+    void (*rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that

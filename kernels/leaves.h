@@ -15,17 +15,11 @@ void solve_leaf(block t, triangle shape, block b);
 #define solve_leaf TYPED(blis_solve)
 #endif
 
-/* With narrower vectors, the extra instructions cost more than the multiplications that they save. */
-#if VECTOR_BYTES == 64
-#define paired_leaf KERNEL(paired)
-product_kernel paired_leaf;
-#else
-#define paired_leaf product_leaf
-#endif
-
 void KERNEL(axpby)(scalar alpha, block a, scalar beta, block c);
-void KERNEL(sum)(int count, const real *factors, const block *terms, block c, bool past_cache);
-void KERNEL(rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next);
+void KERNEL(sum)(const block_sum *s, block c, bool past_cache);
+void KERNEL(pack)(const block_sum *s, panels to, int64_t first, bool past_cache);
+void KERNEL(paired)(scalar alpha, panels a, panels b, scalar beta, block c, lookahead *next);
+void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
 real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);

@@ -2,198 +2,139 @@
  *
  *     a1 b1 + a2 b2 = (a1 + b2) (a2 + b1) - a1 a2 - b1 b2.
  *
- * The last two terms, the surplus, depend on the row alone and on the column alone. The inner dimension is
- * cut in thirds: two are paired and one is plain, which makes two additions and two multiply-adds for three
- * terms. A core with adders apart from its multipliers keeps both busy, and passes its nominal peak. */
+ * The last two terms, the surplus, depend on the row alone and on the column alone, and come with the panels.
+ * Of every three terms two are paired and one is plain, which makes two additions and two multiply-adds. A
+ * core with adders apart from its multipliers keeps both busy, and passes its nominal peak. */
 #include "kernels/leaves.h"
 #include "kernels/registers.h"
 
 enum {
-    BLOCK_COLS = 4 / PARTS, /* the sums take half the registers */
-    FETCHES = 2,            /* of lines ahead, for every three terms */
-    MOST_COLS = 128,        /* whose surplus is kept at a time */
+    BLOCK_VECTORS = 2, /* panels of A, which then take half of L1 */
+    BLOCK_ROWS = BLOCK_VECTORS * WIDTH,
+    BLOCK_REALS = 8, /* of a panel of B; the sums take half the registers */
+    BLOCK_COLS = BLOCK_REALS / PARTS,
+    FETCHES = 2, /* of lines ahead, for each group */
 };
 
-/* The sums of -a1 a2 for a panel of rows, and of b1 b2 for each real column. */
+/* Where a register block stands in its panels. */
 typedef struct {
-    vec rows[PANEL_VECTORS];
-    real cols[MOST_COLS * PARTS];
-} surplus;
-
-static void find_column_surplus(block b, surplus *s)
-{
-    const int64_t third = b.rows / 3, apart = third * b.down;
-    for (int64_t j = 0; j < b.cols; j += WIDTH) {
-        vec sum[WIDTH] = {{0}};
-        const int64_t cols = b.cols - j;
-        if (b.down == 1) {
-            for (int64_t k = 0; k < third; k += WIDTH)
-                FOR_UNROLLED (col, WIDTH) {
-                    const scalar *x = entry(b, k, j + (col < cols ? col : 0));
-                    sum[col] += load_up_to(x, third - k) * load_up_to(x + apart, third - k);
-                }
-            sum[0] = sums_across(sum, PARTS);
-        } else {
-            for (int64_t k = 0; k < third; k++)
-                sum[0] += load_up_to(entry(b, k, j), cols) * load_up_to(entry(b, k, j) + apart, cols);
-        }
-        store(s->cols + j * PARTS, sum[0]);
-    }
-}
-
-/* A column of A and a row of B. */
-typedef struct {
-    const scalar *a;
+    const scalar *a[BLOCK_VECTORS];
     const real *b;
-} term;
+} position;
 
-/* What all register blocks of a panel share. */
-typedef struct {
-    surplus extra;
-    const scalar *a;
-    int64_t third;
-    product p;
-} panel;
-
-INLINE term moved(const product *p, term t, int64_t steps)
+INLINE position moved(position at, int64_t steps)
 {
-    t.a += steps * p->a.across;
-    t.b += steps * p->b.down * PARTS;
-    FORGET_ORIGIN(t.a);
-    FORGET_ORIGIN(t.b);
-    return t;
+    FOR_UNROLLED (v, BLOCK_VECTORS)
+        at.a[v] += steps * WIDTH;
+    at.b += steps * LANES;
+    return at;
 }
 
 /* The compiler would otherwise load it again for each use, and loads would set the pace. */
-INLINE vec column_of(term t, int64_t v)
+INLINE void load_column(position at, vec *a)
 {
-    vec x = load(t.a + v * WIDTH);
-    __asm__("" : "+v"(x));
-    return x;
+    FOR_UNROLLED (v, BLOCK_VECTORS) {
+        vec x = load(at.a[v]);
+        __asm__("" : "+v"(x));
+        a[v] = x;
+    }
 }
 
-INLINE vec factor_of(const int64_t *offsets, term t, int64_t col)
+INLINE void start_at_surplus(position at, register_sums sum)
 {
-    return load_splat(t.b + offsets[col / PARTS] + col % PARTS);
+    vec a[BLOCK_VECTORS];
+    load_column(at, a);
+    FOR_UNROLLED (col, BLOCK_REALS) {
+        const vec b = load_splat(at.b + col);
+        FOR_UNROLLED (v, BLOCK_VECTORS)
+            sum[col][v] = -a[v] - b;
+    }
 }
 
-INLINE void add_pair(const int64_t *offsets, register_block r, term first, term second, register_sums sum,
-                     vec *row_surplus)
+INLINE void add_pair(position first, position second, register_sums sum)
 {
-    vec a1[PANEL_VECTORS], a2[PANEL_VECTORS];
-    FOR_UNROLLED (v, r.vectors)
-        a1[v] = column_of(first, v), a2[v] = column_of(second, v);
-    FOR_UNROLLED (v, r.vectors)
-        if (row_surplus)
-            row_surplus[v] -= a1[v] * a2[v];
-    FOR_UNROLLED (col, r.cols * PARTS) {
-        const vec b1 = factor_of(offsets, first, col), b2 = factor_of(offsets, second, col);
-        FOR_UNROLLED (v, r.vectors)
+    vec a1[BLOCK_VECTORS], a2[BLOCK_VECTORS];
+    load_column(first, a1);
+    load_column(second, a2);
+    FOR_UNROLLED (col, BLOCK_REALS) {
+        const vec b1 = load_splat(first.b + col), b2 = load_splat(second.b + col);
+        FOR_UNROLLED (v, BLOCK_VECTORS)
             sum[col][v] += (a1[v] + b2) * (a2[v] + b1);
     }
 }
 
-INLINE void add_plain(const int64_t *offsets, register_block r, term t, register_sums sum)
+INLINE void add_plain(position at, register_sums sum)
 {
-    vec a[PANEL_VECTORS];
-    FOR_UNROLLED (v, r.vectors)
-        a[v] = column_of(t, v);
-    FOR_UNROLLED (col, r.cols * PARTS) {
-        const vec b = factor_of(offsets, t, col);
-        FOR_UNROLLED (v, r.vectors)
+    vec a[BLOCK_VECTORS];
+    load_column(at, a);
+    FOR_UNROLLED (col, BLOCK_REALS) {
+        const vec b = load_splat(at.b + col);
+        FOR_UNROLLED (v, BLOCK_VECTORS)
             sum[col][v] += a[v] * b;
     }
 }
 
-/* The first block of a panel finds its rows' surplus on the way. */
-INLINE void multiply_registers(panel *s, int64_t j, scalar *target, int64_t vectors, bool first_block)
-{
-    const product *p = &s->p;
-    const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
-    vec sum[BLOCK_COLS * PARTS][PANEL_VECTORS], rows[PANEL_VECTORS] = {{0}};
-    FOR_UNROLLED (col, r.cols * PARTS)
-        FOR_UNROLLED (v, r.vectors)
-            sum[col][v] =
-                (first_block ? splat(0) : s->extra.rows[v]) - load_splat(s->extra.cols + j * PARTS + col);
-    foresee_target(p, r);
+/* What all register blocks share. */
+typedef struct {
+    product p;
+    int64_t groups, rest;
+} job;
 
-    int64_t offsets[BLOCK_COLS] = {0};
-    FOR_UNROLLED (col, BLOCK_COLS - 1) {
-        offsets[col + 1] = (col + 1) * p->b.across * PARTS;
-        FORGET_ORIGIN(offsets[col + 1]);
-    }
-    line_walk walk = lookahead_advance(p->next, FETCHES * s->third);
-    term first = {s->a, (const real *)entry(p->b, 0, j)};
-    term second = moved(p, first, s->third), plain = moved(p, second, s->third);
-    for (const scalar *end = second.a; first.a != end;) {
+/* Out of line, so that the inner loop has every register to itself. */
+__attribute__((noinline)) static void multiply_registers(const job *j, const scalar *upper,
+                                                         const scalar *lower, const scalar *right,
+                                                         scalar *target)
+{
+    const register_block r = {target, BLOCK_VECTORS, BLOCK_COLS, WIDTH};
+    position at = {{upper, lower}, (const real *)right};
+    vec sum[BLOCK_REALS][PANEL_VECTORS];
+    start_at_surplus(at, sum);
+    foresee_target(&j->p, r);
+    at = moved(at, 1);
+
+    line_walk walk = lookahead_advance(j->p.next, FETCHES * j->groups);
+    for (const real *end = moved(at, j->groups * GROUP_DEPTH).b; at.b != end; at = moved(at, GROUP_DEPTH)) {
         FOR_UNROLLED (step, FETCHES)
             fetch_line(&walk);
-        add_pair(offsets, r, first, second, sum, first_block ? rows : NULL);
-        add_plain(offsets, r, plain, sum);
-        first = moved(p, first, 1), second = moved(p, second, 1), plain = moved(p, plain, 1);
+        add_pair(at, moved(at, 1), sum);
+        add_plain(moved(at, 2), sum);
     }
-    for (int64_t k = 3 * s->third; k < p->a.cols; k++, plain = moved(p, plain, 1))
-        add_plain(offsets, r, plain, sum);
-    if (first_block)
-        FOR_UNROLLED (v, vectors) {
-            s->extra.rows[v] = rows[v];
-            FOR_UNROLLED (col, r.cols * PARTS)
-                sum[col][v] += rows[v];
-        }
-    write_back(p, r, sum);
+    for (int64_t k = 0; k < j->rest; k++, at = moved(at, 1))
+        add_plain(at, sum);
+    write_back(&j->p, r, sum);
 }
 
-/* Out of line, so that each inner loop has every register to itself. */
-#define BLOCK_FUNCTION(name, vectors, first_block)                                                           \
-    __attribute__((noinline)) static void name(panel *s, int64_t j, scalar *target)                          \
-    {                                                                                                        \
-        multiply_registers(s, j, target, vectors, first_block);                                              \
-    }
-BLOCK_FUNCTION(first_whole_block, PANEL_VECTORS, true)
-BLOCK_FUNCTION(whole_block, PANEL_VECTORS, false)
-BLOCK_FUNCTION(first_half_block, PANEL_VECTORS / 2, true)
-BLOCK_FUNCTION(half_block, PANEL_VECTORS / 2, false)
-
-INLINE void multiply_panel(panel *s, int64_t i, bool whole)
+/* A block that overhangs C is computed whole, on the side. */
+static void multiply_edge(const job *whole, const scalar *upper, const scalar *lower, const scalar *right,
+                          block c)
 {
-    s->a = s->p.a.data + i;
-    (whole ? first_whole_block : first_half_block)(s, 0, s->p.c.data + i);
-    for (int64_t j = BLOCK_COLS; j < s->p.c.cols; j += BLOCK_COLS)
-        (whole ? whole_block : half_block)(s, j, s->p.c.data + i + j * s->p.c.across);
+    scalar entries[BLOCK_ROWS * BLOCK_COLS];
+    job aside = *whole;
+    aside.p.alpha = 1, aside.p.beta = 0;
+    aside.p.c = block_by_columns(entries, c.rows, c.cols, BLOCK_ROWS);
+    multiply_registers(&aside, upper, lower, right, entries);
+    KERNEL(axpby)(whole->p.alpha, aside.p.c, whole->p.beta, c);
 }
 
-/* C is whole half panels and whole register blocks, and at most MOST_COLS wide. */
-static void multiply_whole(product p)
-{
-    panel s;
-    s.p = p;
-    s.third = p.a.cols / 3;
-    find_column_surplus(p.b, &s.extra);
-    int64_t i = 0;
-    for (; p.c.rows - i >= PANEL_ROWS; i += PANEL_ROWS)
-        multiply_panel(&s, i, true);
-    if (i < p.c.rows)
-        multiply_panel(&s, i, false);
-}
-
-void paired_leaf(scalar alpha, block a, block b, scalar beta, block c, lookahead *next)
+void KERNEL(paired)(scalar alpha, panels a, panels b, scalar beta, block c, lookahead *next)
 {
     lookahead nothing;
     lookahead_clear(&nothing);
-    next = next ? next : &nothing;
-    const int64_t depth = a.cols, rows = c.rows - c.rows % (PANEL_ROWS / 2),
-                  cols = c.cols - c.cols % BLOCK_COLS;
-    lookahead_pace(next, (rows + PANEL_ROWS - 1) / PANEL_ROWS * (cols / BLOCK_COLS) * (depth / 3 * FETCHES));
-    for (int64_t j = 0; j < cols; j += MOST_COLS) {
-        const int64_t width = cols - j < MOST_COLS ? cols - j : MOST_COLS;
-        const product p = {alpha, beta, a, sub_block(b, 0, j, depth, width), sub_block(c, 0, j, rows, width),
-                           next};
-        multiply_whole(p);
+    const job whole = {{.alpha = alpha, .beta = beta, .c = c, .next = next ? next : &nothing},
+                       a.depth / GROUP_DEPTH,
+                       a.depth % GROUP_DEPTH};
+    lookahead_pace(whole.p.next, c.rows / BLOCK_ROWS * (c.cols / BLOCK_COLS) * whole.groups * FETCHES);
+    for (int64_t i = 0; i < c.rows; i += BLOCK_ROWS) {
+        const int64_t rows = c.rows - i < BLOCK_ROWS ? c.rows - i : BLOCK_ROWS;
+        const scalar *upper = panels_from(a, i).data,
+                     *lower = panels_from(a, rows > WIDTH ? i + WIDTH : i).data;
+        for (int64_t j = 0; j < c.cols; j += BLOCK_COLS) {
+            const int64_t cols = c.cols - j < BLOCK_COLS ? c.cols - j : BLOCK_COLS;
+            const scalar *right = panels_from(b, j - j % WIDTH).data + j % WIDTH;
+            if (rows == BLOCK_ROWS && cols == BLOCK_COLS)
+                multiply_registers(&whole, upper, lower, right, c.data + i + j * c.across);
+            else
+                multiply_edge(&whole, upper, lower, right, sub_block(c, i, j, rows, cols));
+        }
     }
-    if (cols < c.cols)
-        product_leaf(alpha, sub_block(a, 0, 0, rows, depth), sub_block(b, 0, cols, depth, c.cols - cols),
-                     beta, sub_block(c, 0, cols, rows, c.cols - cols), next);
-    if (rows < c.rows)
-        product_leaf(alpha, sub_block(a, rows, 0, c.rows - rows, depth), b, beta,
-                     sub_block(c, rows, 0, c.rows - rows, c.cols), next);
 }

@@ -1,22 +1,18 @@
 /* The block-rotation update, in place: each panel of rows is copied to L1 and multiplied back. */
 #include "kernels/leaves.h"
 
-static void multiply_back(real balance, block panel, block q, block target, scalar *spare, lookahead *next)
+static void multiply_back(block panel, block q, block target, scalar *spare, lookahead *next)
 {
     const bool direct = is_by_columns(target);
     const block result = direct ? target : block_by_columns(spare, target.rows, target.cols, panel.across);
-    if (balance > 0)
-        paired_leaf(1 / balance, panel, q, 0, result, next);
-    else
-        product_leaf(1, panel, q, 0, result, next);
+    product_leaf(1, panel, q, 0, result, next);
     if (!direct)
         KERNEL(axpby)(1, result, 0, target);
 }
 
-void KERNEL(rotate)(block x, block y, block q, real balance, scalar *scratch, lookahead *next)
+void KERNEL(rotate)(block x, block y, block q, scalar *scratch, lookahead *next)
 {
     const int64_t order = q.rows, height = rotate_rows(order);
-    const real scale = balance > 0 ? balance : 1;
     scalar *spare = scratch + height * order;
     if (next)
         next->products = 2 * (int)((x.rows + height - 1) / height);
@@ -24,9 +20,9 @@ void KERNEL(rotate)(block x, block y, block q, real balance, scalar *scratch, lo
         const int64_t rows = x.rows - i < height ? x.rows - i : height;
         const block panel = block_by_columns(scratch, rows, order, height);
         const block left = sub_block(x, i, 0, rows, x.cols), right = sub_block(y, i, 0, rows, y.cols);
-        KERNEL(axpby)(scale, left, 0, sub_block(panel, 0, 0, rows, x.cols));
-        KERNEL(axpby)(scale, right, 0, sub_block(panel, 0, x.cols, rows, y.cols));
-        multiply_back(balance, panel, sub_block(q, 0, 0, order, x.cols), left, spare, next);
-        multiply_back(balance, panel, sub_block(q, 0, x.cols, order, y.cols), right, spare, next);
+        KERNEL(axpby)(1, left, 0, sub_block(panel, 0, 0, rows, x.cols));
+        KERNEL(axpby)(1, right, 0, sub_block(panel, 0, x.cols, rows, y.cols));
+        multiply_back(panel, sub_block(q, 0, 0, order, x.cols), left, spare, next);
+        multiply_back(panel, sub_block(q, 0, x.cols, order, y.cols), right, spare, next);
     }
 }

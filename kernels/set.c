@@ -3,7 +3,10 @@
 const kernel_set KERNEL(kernels) = {
     .lanes = LANES,
     .product = product_leaf,
-    .paired = paired_leaf,
+#if VECTOR_BYTES == 64 /* with narrower vectors, the extra instructions cost more than pairing saves */
+    .paired = KERNEL(paired),
+    .pack = KERNEL(pack),
+#endif
     .axpby = KERNEL(axpby),
     .sum = KERNEL(sum),
     .solve = solve_leaf,

@@ -241,6 +241,17 @@ INLINE void swap_groups(vec *x, vec *y, int64_t size)
 #endif
 }
 
+/* Each stage swaps the off-diagonal quadrants of the squares of one size. */
+INLINE void transpose_registers(vec x[WIDTH])
+{
+    FOR_UNROLLED (stage, __builtin_ctz(WIDTH)) {
+        const int64_t half = INT64_C(1) << stage;
+        FOR_UNROLLED (i, WIDTH)
+            if (!(i & half))
+                swap_groups(&x[i], &x[i + half], half * PARTS);
+    }
+}
+
 INLINE real sum_of_lanes(vec x)
 {
     FOR_UNROLLED (stage, __builtin_ctz(LANES))

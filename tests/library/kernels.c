@@ -92,26 +92,53 @@ static dense any_target(scalar beta, int64_t rows, int64_t cols)
     return beta == 0 ? get_member(blank_array(rows, cols, 1, (manner){0}), 0) : any_matrix(rows, cols);
 }
 
-static void check_kernel(product_kernel *kernel, int64_t m, int64_t n, int64_t k)
+static void product_matches_plain_loops(void)
 {
+    const int64_t m = any_size(), n = any_size(), k = any_size();
     const scalar alpha = any_coefficient(), beta = below(&seeded, 3) ? any_coefficient() : 0;
     const dense a = any_matrix(m, k), b = any_matrix(k, n), c = any_target(beta, m, n);
     const operand x = by_columns(a), y = any_way(b), z = by_columns(c);
-    kernel(alpha, x.block, y.block, beta, z.block, NULL);
+    kernels->product(alpha, x.block, y.block, beta, z.block, NULL);
     expect_close(contents(z), combined(alpha, plain_product(a, b), beta, c));
 }
 
-static void product_matches_plain_loops(void)
+static void *aligned_zeros(size_t bytes)
 {
-    const int64_t m = any_size(), n = any_size();
-    check_kernel(kernels->product, m, n, any_size());
+    bytes = (size_t)round_up((int64_t)bytes, ALIGNMENT);
+    return memset(keep_memory(aligned_alloc(ALIGNMENT, bytes)), 0, bytes);
 }
 
-/* Tall and wide enough for whole panels, and for more columns than it takes at a time. */
+/* The rows of A, from one term or two, in slices of any depth. */
+static panels packed_rows(dense a)
+{
+    const size_t bytes = (size_t)panels_size(a.rows, a.cols) * sizeof(scalar);
+    const panels to = {memset(aligned_zeros(bytes), 0xff, bytes), a.rows, a.cols};
+    const bool two = below(&seeded, 2), by_rows = below(&seeded, 2), conjugated = below(&seeded, 2);
+    const dense other = two ? any_matrix(a.rows, a.cols) : keep(zeros(a.rows, a.cols));
+    const block first = stored_as(combined(0.5f, a, 0.5f, other), by_rows, conjugated).block,
+                second = stored_as(other, by_rows, conjugated).block;
+    for (int64_t k = 0, depth; k < a.cols; k += depth) {
+        depth = below(&seeded, 2) ? a.cols - k : 1 + below(&seeded, a.cols - k);
+        const block_sum slice = {
+            1 + two,
+            {2, -1},
+            {sub_block(first, 0, k, a.rows, depth), sub_block(second, 0, k, a.rows, depth)}};
+        kernels->pack(&slice, to, k, below(&seeded, 2));
+    }
+    return to;
+}
+
 static void paired_product_matches_plain_loops(void)
 {
-    const int64_t m = 2 * any_size() - 1, n = 3 * any_size();
-    check_kernel(kernels->paired, m, n, any_size());
+    if (!kernels->paired)
+        return;
+    const int64_t m = any_size(), n = any_size(),
+                  k = below(&seeded, 8) ? any_size() : MOST_SLICE_DEPTH + any_size();
+    const scalar alpha = any_coefficient(), beta = below(&seeded, 3) ? any_coefficient() : 0;
+    const dense a = any_matrix(m, k), b = any_matrix(k, n), c = any_target(beta, m, n);
+    const operand z = by_columns(c);
+    kernels->paired(alpha, packed_rows(a), packed_rows(transposed(b, false)), beta, z.block, NULL);
+    expect_close(contents(z), combined(alpha, plain_product(a, b), beta, c));
 }
 
 static void axpby_matches_plain_loops(void)
@@ -127,17 +154,15 @@ static void axpby_matches_plain_loops(void)
 static void sum_matches_plain_loops(void)
 {
     const int64_t m = any_size(), n = any_size();
-    const int count = 1 + (int)below(&seeded, MOST_TERMS);
-    const real factors[MOST_TERMS] = {2, -1, 1, -0.5f};
-    block terms[MOST_TERMS];
+    block_sum s = {.count = 1 + (int)below(&seeded, MOST_TERMS), .factors = {2, -1, 1, -0.5f}};
     dense expected = keep(zeros(m, n));
-    for (int t = 0; t < count; t++) {
+    for (int t = 0; t < s.count; t++) {
         const dense a = any_matrix(m, n);
-        terms[t] = by_columns(a).block;
-        expected = combined(factors[t], a, 1, expected);
+        s.terms[t] = by_columns(a).block;
+        expected = combined(s.factors[t], a, 1, expected);
     }
     const operand z = by_columns(any_target(0, m, n));
-    kernels->sum(count, factors, terms, z.block, below(&seeded, 2));
+    kernels->sum(&s, z.block, below(&seeded, 2));
     expect_close(contents(z), expected);
 }
 
@@ -157,12 +182,6 @@ static void solve_matches_plain_loops(void)
     expect_close(plain_product(contents(x), t), b);
 }
 
-static void *aligned_zeros(size_t bytes)
-{
-    bytes = (size_t)round_up((int64_t)bytes, ALIGNMENT);
-    return memset(keep_memory(aligned_alloc(ALIGNMENT, bytes)), 0, bytes);
-}
-
 static dense columns_of(dense a, int64_t first, int64_t count)
 {
     return (dense){&AT(a, 0, first), a.rows, count};
@@ -173,8 +192,7 @@ static void rotate_matches_plain_loops(void)
     const int64_t m = 2 * any_size() - 1, left = any_size(), right = any_size(), n = left + right;
     const dense both = any_matrix(m, n), q = any_matrix(n, n), expected = plain_product(both, q);
     const operand x = any_way(columns_of(both, 0, left)), y = any_way(columns_of(both, left, right));
-    const real balance = (real)below(&seeded, 3);
-    kernels->rotate(x.block, y.block, any_way(q).block, balance, aligned_zeros(rotate_scratch(n)), NULL);
+    kernels->rotate(x.block, y.block, any_way(q).block, aligned_zeros(rotate_scratch(n)), NULL);
     expect_close(contents(x), columns_of(expected, 0, left));
     expect_close(contents(y), columns_of(expected, left, right));
 }
