@@ -20,11 +20,12 @@ enum {
 typedef struct {
     const scalar *a[BLOCK_VECTORS];
     const real *b;
+    int64_t vectors; /* of A, that it takes */
 } position;
 
 INLINE position moved(position at, int64_t steps)
 {
-    FOR_UNROLLED (v, BLOCK_VECTORS)
+    FOR_UNROLLED (v, at.vectors)
         at.a[v] += steps * WIDTH;
     at.b += steps * LANES;
     return at;
@@ -33,7 +34,7 @@ INLINE position moved(position at, int64_t steps)
 /* The compiler would otherwise load it again for each use, and loads would set the pace. */
 INLINE void load_column(position at, vec *a)
 {
-    FOR_UNROLLED (v, BLOCK_VECTORS) {
+    FOR_UNROLLED (v, at.vectors) {
         vec x = load(at.a[v]);
         __asm__("" : "+v"(x));
         a[v] = x;
@@ -46,7 +47,7 @@ INLINE void start_at_surplus(position at, register_sums sum)
     load_column(at, a);
     FOR_UNROLLED (col, BLOCK_REALS) {
         const vec b = load_splat(at.b + col);
-        FOR_UNROLLED (v, BLOCK_VECTORS)
+        FOR_UNROLLED (v, at.vectors)
             sum[col][v] = -a[v] - b;
     }
 }
@@ -58,7 +59,7 @@ INLINE void add_pair(position first, position second, register_sums sum)
     load_column(second, a2);
     FOR_UNROLLED (col, BLOCK_REALS) {
         const vec b1 = load_splat(first.b + col), b2 = load_splat(second.b + col);
-        FOR_UNROLLED (v, BLOCK_VECTORS)
+        FOR_UNROLLED (v, first.vectors)
             sum[col][v] += (a1[v] + b2) * (a2[v] + b1);
     }
 }
@@ -69,7 +70,7 @@ INLINE void add_plain(position at, register_sums sum)
     load_column(at, a);
     FOR_UNROLLED (col, BLOCK_REALS) {
         const vec b = load_splat(at.b + col);
-        FOR_UNROLLED (v, BLOCK_VECTORS)
+        FOR_UNROLLED (v, at.vectors)
             sum[col][v] += a[v] * b;
     }
 }
@@ -77,16 +78,16 @@ INLINE void add_plain(position at, register_sums sum)
 /* What all register blocks share. */
 typedef struct {
     product p;
-    int64_t groups, rest;
+    int64_t groups, rest; /* of the depth */
+    int64_t panel_size;
 } job;
 
-/* Out of line, so that the inner loop has every register to itself. */
-__attribute__((noinline)) static void multiply_registers(const job *j, const scalar *upper,
-                                                         const scalar *lower, const scalar *right,
-                                                         scalar *target)
+INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, scalar *target, int64_t vectors)
 {
-    const register_block r = {target, BLOCK_VECTORS, BLOCK_COLS, WIDTH};
-    position at = {{upper, lower}, (const real *)right};
+    const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
+    position at = {.b = (const real *)b, .vectors = vectors};
+    FOR_UNROLLED (v, vectors)
+        at.a[v] = a + v * j->panel_size;
     vec sum[BLOCK_REALS][PANEL_VECTORS];
     start_at_surplus(at, sum);
     foresee_target(&j->p, r);
@@ -104,37 +105,47 @@ __attribute__((noinline)) static void multiply_registers(const job *j, const sca
     write_back(&j->p, r, sum);
 }
 
-/* A block that overhangs C is computed whole, on the side. */
-static void multiply_edge(const job *whole, const scalar *upper, const scalar *lower, const scalar *right,
-                          block c)
+/* Out of line, so that each inner loop has every register to itself. */
+typedef void block_kernel(const job *j, const scalar *a, const scalar *b, scalar *target);
+
+__attribute__((noinline)) static void whole_block(const job *j, const scalar *a, const scalar *b, scalar *target)
+{
+    multiply_registers(j, a, b, target, BLOCK_VECTORS);
+}
+
+__attribute__((noinline)) static void half_block(const job *j, const scalar *a, const scalar *b, scalar *target)
+{
+    multiply_registers(j, a, b, target, 1);
+}
+
+/* A block that overhangs C is computed on the side. */
+static void overhanging_block(block_kernel *kernel, const job *j, const scalar *a, const scalar *b, block c)
 {
     scalar entries[BLOCK_ROWS * BLOCK_COLS];
-    job aside = *whole;
+    job aside = *j;
     aside.p.alpha = 1, aside.p.beta = 0;
     aside.p.c = block_by_columns(entries, c.rows, c.cols, BLOCK_ROWS);
-    multiply_registers(&aside, upper, lower, right, entries);
-    KERNEL(axpby)(whole->p.alpha, aside.p.c, whole->p.beta, c);
+    kernel(&aside, a, b, entries);
+    KERNEL(axpby)(j->p.alpha, aside.p.c, j->p.beta, c);
 }
 
 void KERNEL(paired)(scalar alpha, panels a, panels b, scalar beta, block c, lookahead *next)
 {
     lookahead nothing;
     lookahead_clear(&nothing);
-    const job whole = {{.alpha = alpha, .beta = beta, .c = c, .next = next ? next : &nothing},
-                       a.depth / GROUP_DEPTH,
-                       a.depth % GROUP_DEPTH};
-    lookahead_pace(whole.p.next, c.rows / BLOCK_ROWS * (c.cols / BLOCK_COLS) * whole.groups * FETCHES);
+    const product p = {.alpha = alpha, .beta = beta, .c = c, .next = next ? next : &nothing};
+    const job shared = {p, a.depth / GROUP_DEPTH, a.depth % GROUP_DEPTH, panels_size(PANEL_LINES, a.depth)};
+    lookahead_pace(p.next, c.rows / BLOCK_ROWS * (c.cols / BLOCK_COLS) * shared.groups * FETCHES);
     for (int64_t i = 0; i < c.rows; i += BLOCK_ROWS) {
         const int64_t rows = c.rows - i < BLOCK_ROWS ? c.rows - i : BLOCK_ROWS;
-        const scalar *upper = panels_from(a, i).data,
-                     *lower = panels_from(a, rows > WIDTH ? i + WIDTH : i).data;
+        block_kernel *kernel = rows > WIDTH ? whole_block : half_block;
         for (int64_t j = 0; j < c.cols; j += BLOCK_COLS) {
             const int64_t cols = c.cols - j < BLOCK_COLS ? c.cols - j : BLOCK_COLS;
-            const scalar *right = panels_from(b, j - j % WIDTH).data + j % WIDTH;
-            if (rows == BLOCK_ROWS && cols == BLOCK_COLS)
-                multiply_registers(&whole, upper, lower, right, c.data + i + j * c.across);
+            const scalar *left = panels_from(a, i).data, *right = panels_from(b, j - j % WIDTH).data + j % WIDTH;
+            if (rows % WIDTH == 0 && cols == BLOCK_COLS)
+                kernel(&shared, left, right, c.data + i + j * c.across);
             else
-                multiply_edge(&whole, upper, lower, right, sub_block(c, i, j, rows, cols));
+                overhanging_block(kernel, &shared, left, right, sub_block(c, i, j, rows, cols));
         }
     }
 }
