@@ -17,7 +17,13 @@ bool pairing_pays(const graph *g);
  * the norms are far from the ends of the range. */
 real balance_for(const graph *g, real a_size, real b_size);
 
-/* The same from a pass over both matrices, which waits for earlier tasks. */
+/* For B^T A^T. */
+static inline real swapped_balance(real balance)
+{
+    return balance > 0 ? 1 / balance : 0;
+}
+
+/* The factor for A, from a pass over both matrices, which waits for earlier tasks. */
 real measured_balance(graph *g, view a, view b);
 
 #endif

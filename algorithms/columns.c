@@ -22,10 +22,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
     const int64_t n = columns.cols;
     if (n < 2)
         return RJAC_OK;
-    real *norms = new_reals(g, n);
-    column_norms(g, columns, norms);
-    const real longest = largest_of(g, norms, n);
-    graph_give_back(g, norms);
+    const real longest = largest_column_norm(g, columns);
     if (!(longest > 0))
         return RJAC_OK;
 

@@ -148,11 +148,6 @@ typedef struct {
     const scalar *factors;
 } gathering;
 
-static inline block column_block(view a, int64_t j)
-{
-    return (block){at(a, 0, j), a.rows, 1, a.transposed ? a.ld : 1, a.transposed ? 1 : a.ld, a.conjugated};
-}
-
 static void gather_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const gathering *s = context;
@@ -165,8 +160,9 @@ static void gather_strip(graph *worker, const void *context, int64_t first, int6
         const view from = row_range(s->a, i, rows), to = row_range(s->c, i, rows);
         for (int64_t j = first; j < first + count; j++)
             if (at(to, 0, j))
-                kernels->axpby(s->factors ? s->factors[j] : 1, column_block(from, s->order ? s->order[j] : j),
-                               0, column_block(to, j));
+                kernels->axpby(s->factors ? s->factors[j] : 1,
+                               block_of(column_range(from, s->order ? s->order[j] : j, 1)), 0,
+                               block_of(column_range(to, j, 1)));
     }
 }
 

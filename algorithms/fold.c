@@ -12,6 +12,7 @@ void SINGLE(multiply_balanced)(graph *g, float balance, single_scalar alpha, vie
                                single_scalar beta, view c);
 float SINGLE(balance_for)(const graph *g, float a_size, float b_size);
 void SINGLE(column_norms)(graph *g, view a, float *norms);
+float SINGLE(largest_column_norm)(graph *g, view a);
 float SINGLE(off_diagonal_norm)(graph *g, view a, const float *sizes);
 
 enum {
@@ -196,16 +197,6 @@ static real norm_of(graph *g, view single)
     return (real)SINGLE(off_diagonal_norm)(g, single, NULL);
 }
 
-static float longest_column(graph *g, view single)
-{
-    float *norms = graph_take(g, single.cols, sizeof *norms), longest = 0;
-    SINGLE(column_norms)(g, single, norms);
-    for (int64_t j = 0; j < single.cols && !graph_failed(g); j++)
-        longest = fmax(longest, norms[j]);
-    graph_give_back(g, norms);
-    return longest;
-}
-
 /* A paired product spreads the errors of the longest columns over all entries, so they must be negligible. */
 static float second_order_balance(const graph *g, float a_longest, float b_longest)
 {
@@ -247,11 +238,12 @@ static bool fold_matrix(graph *g, fold *f, real budget)
         return false;
 
     f->commutator = new_single(g, f->s, true);
-    const float e_longest = longest_column(g, f->e), k_longest = longest_column(g, f->k);
-    SINGLE(multiply_balanced)
-    (g, second_order_balance(g, e_longest, k_longest), 1, f->e, f->k, 0, f->commutator);
-    SINGLE(multiply_balanced)
-    (g, second_order_balance(g, k_longest, e_longest), -1, f->k, f->e, 1, f->commutator);
+    const float e_longest = SINGLE(largest_column_norm)(g, f->e),
+                k_longest = SINGLE(largest_column_norm)(g, f->k);
+    const float e_first = second_order_balance(g, e_longest, k_longest),
+                k_first = second_order_balance(g, k_longest, e_longest);
+    SINGLE(multiply_balanced)(g, e_first, 1, f->e, f->k, 0, f->commutator);
+    SINGLE(multiply_balanced)(g, k_first, -1, f->k, f->e, 1, f->commutator);
     f->e_norm = 2 * spectral_norm(g, f->e);
     matrix_free(g, f->e);
     const real second_order = norm_of(g, f->commutator);
@@ -285,7 +277,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     f->w = matrix_tiled(g, sizeof(scalar), n, n, f->s.tile);
     for_lower_tiles(g, f, start_rotation);
     f->square = f->k_next;
-    const float longest = longest_column(g, f->k);
+    const float longest = SINGLE(largest_column_norm)(g, f->k);
     SINGLE(multiply_balanced)(g, second_order_balance(g, longest, longest), 1, f->k, f->k, 0, f->square);
     for_lower_tiles(g, f, finish_rotation);
     matrix_free(g, f->k);

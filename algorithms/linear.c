@@ -7,6 +7,7 @@
 #include "algorithms/lu.h"
 #include "algorithms/multiply.h"
 #include "algorithms/norms.h"
+#include "algorithms/patch.h"
 #include "runtime/error.h"
 
 void general_product(graph *g, scalar alpha, view a, view b, scalar beta, view c)

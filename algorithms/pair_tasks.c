@@ -1,7 +1,8 @@
 #include "algorithms/pair_tasks.h"
 
+#include "algorithms/balance.h"
 #include "algorithms/elementwise.h"
-#include "algorithms/multiply.h"
+#include "algorithms/patch.h"
 #include "algorithms/small_angles.h"
 #include "algorithms/subproblem.h"
 

@@ -2,6 +2,7 @@
  * converts it to tiles, and adds each tile of its product to all its destinations while that is in cache. */
 #include "algorithms/strassen.h"
 
+#include "algorithms/balance.h"
 #include "algorithms/elementwise.h"
 #include "algorithms/strassen_leaf.h"
 
@@ -89,7 +90,7 @@ static workspace take_workspace(graph *g, int levels, shape size, bool leaves_sp
 void strassen(graph *g, shortcuts how, scalar alpha, view a, view b, scalar beta, view c)
 {
     if (c.transposed) {
-        how.balance = how.balance > 0 ? 1 / how.balance : 0;
+        how.balance = swapped_balance(how.balance);
         strassen(g, how, alpha, transpose(b), transpose(a), beta, transpose(c));
         return;
     }

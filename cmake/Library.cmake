@@ -3,7 +3,7 @@
 set(runtime_sources decimal error graph matrix plan progress settings team topology trace workspace)
 set(algorithm_sources
   balance base_case batch cholesky columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
-  orthonormalize pair_tasks pairs preconditioned probes problem qr refine results rotate_strip side_by_side small_angles
+  orthonormalize pair_tasks pairs patch preconditioned probes problem qr refine results rotate_strip side_by_side small_angles
   sorting sparse_rotation strassen strassen_factors strassen_leaf subproblem svd sweeper triangular)
 set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS

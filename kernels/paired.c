@@ -82,7 +82,8 @@ typedef struct {
     int64_t panel_size;
 } job;
 
-INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, scalar *target, int64_t vectors)
+INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, scalar *target,
+                               int64_t vectors)
 {
     const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
     position at = {.b = (const real *)b, .vectors = vectors};
@@ -108,12 +109,14 @@ INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, s
 /* Out of line, so that each inner loop has every register to itself. */
 typedef void block_kernel(const job *j, const scalar *a, const scalar *b, scalar *target);
 
-__attribute__((noinline)) static void whole_block(const job *j, const scalar *a, const scalar *b, scalar *target)
+__attribute__((noinline)) static void whole_block(const job *j, const scalar *a, const scalar *b,
+                                                  scalar *target)
 {
     multiply_registers(j, a, b, target, BLOCK_VECTORS);
 }
 
-__attribute__((noinline)) static void half_block(const job *j, const scalar *a, const scalar *b, scalar *target)
+__attribute__((noinline)) static void half_block(const job *j, const scalar *a, const scalar *b,
+                                                 scalar *target)
 {
     multiply_registers(j, a, b, target, 1);
 }
@@ -141,7 +144,8 @@ void KERNEL(paired)(scalar alpha, panels a, panels b, scalar beta, block c, look
         block_kernel *kernel = rows > WIDTH ? whole_block : half_block;
         for (int64_t j = 0; j < c.cols; j += BLOCK_COLS) {
             const int64_t cols = c.cols - j < BLOCK_COLS ? c.cols - j : BLOCK_COLS;
-            const scalar *left = panels_from(a, i).data, *right = panels_from(b, j - j % WIDTH).data + j % WIDTH;
+            const scalar *left = panels_from(a, i).data,
+                         *right = panels_from(b, j - j % WIDTH).data + j % WIDTH;
             if (rows % WIDTH == 0 && cols == BLOCK_COLS)
                 kernel(&shared, left, right, c.data + i + j * c.across);
             else

@@ -63,6 +63,7 @@ static view tiled(graph *g, size_t element_size, int64_t rows, int64_t cols, int
     a.offsets = l.offsets = (int64_t *)(void *)(a.data + as_count(lines) * CACHE_LINE);
     a.tile = (int32_t)tile;
     a.grid_rows = (int32_t)l.grid_rows;
+    a.lower = lower;
     place_tiles(&l, 0, 0, side);
     return a;
 }

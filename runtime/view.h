@@ -20,6 +20,7 @@ typedef struct {
     int64_t ld;
     int32_t tile, grid_rows, element_size;
     bool transposed, conjugated;
+    bool lower;       /* as stored, the tiles above the diagonal are absent */
     int64_t row, col; /* where the view starts, as the view sees the matrix */
     int64_t rows, cols;
 } view;
