@@ -17,6 +17,10 @@ static const real ROUGH_COSINES = (real)4e-3;
 /* Below this, likewise, convergence is quadratic everywhere, and the band pass has nothing to add. */
 static const real SETTLED_COSINES = (real)1e-2;
 
+/* After the last rough sweep: the share of its tolerance that is still above the noise, and an angle that the
+ * finish can fold. */
+static const real POLISHED_SHARE = (real)0.25, POLISHED_ANGLE = (real)3e-6;
+
 /* What probes find in columns that have converged is about one eps. */
 static const real PROBED_COSINES = 2 * REAL_EPSILON;
 
@@ -52,6 +56,7 @@ static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_
 
 static weight rotate_listed(graph *g, sweeper *s, const pair *pairs, int64_t count)
 {
+    form_diagonal_grams(g, s);
     const bool as_tasks = s->job->level == 0 && s->job->a.offsets;
     return rotate_pairs(g, s, as_tasks ? in_wavefronts(g, s, pairs, count) : pairs, count);
 }
@@ -141,6 +146,33 @@ static bool finishes_early(graph *g, sweeper *s, weight met)
     return cosines <= PROBED_COSINES;
 }
 
+static bool borders_far_pair(const sweeper *s, pair p)
+{
+    return weight_at(s, p.second - 1, p.first)->squares > 0 ||
+           weight_at(s, p.second, p.first + 1)->squares > 0;
+}
+
+/* The last rough sweep leaves its errors near the diagonal, where they make large angles. A pair costs a
+ * sixth as much here as in the finish, so this works outward for as long as it meets any. The finish rotates
+ * all neighbours anyway. */
+static void polish_band(graph *g, sweeper s)
+{
+    jacobi job = *s.job;
+    job.far.relative *= POLISHED_SHARE;
+    job.far.angle = POLISHED_ANGLE;
+    s.job = &job;
+    pair *pairs = graph_take(g, s.blocks, sizeof *pairs);
+    form_diagonal_grams(g, &s);
+    for (int64_t distance = 2, count = 1; count > 0 && !graph_failed(g); distance++) {
+        const int64_t all = list_diagonal(s.blocks, distance, pairs);
+        count = 0;
+        for (int64_t i = 0; i < all; i++)
+            if (distance == 2 || borders_far_pair(&s, pairs[i]))
+                pairs[count++] = pairs[i];
+        (void)rotate_pairs(g, &s, pairs, count);
+    }
+}
+
 static rjac_status sweep_until_converged(graph *g, sweeper *s)
 {
     const jacobi *job = s->job;
@@ -198,6 +230,8 @@ rjac_status jacobi_converge(graph *g, const jacobi *job)
     } else if (!graph_failed(g)) {
         sweeper s = sweeper_for(g, job);
         status = sweep_until_converged(g, &s);
+        if (status == RJAC_OK && job->rough && settings_of(g)->ordering == ORDERING_AUTO)
+            polish_band(g, s);
     }
     graph_leave(g, local);
     return status;

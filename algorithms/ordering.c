@@ -78,6 +78,16 @@ int64_t list_band(int64_t blocks, pair *pairs)
     return by_rows(blocks, (blocks + BAND_FRACTION / 4) / BAND_FRACTION, pairs);
 }
 
+int64_t list_diagonal(int64_t blocks, int64_t distance, pair *pairs)
+{
+    int64_t count = 0;
+    for (int64_t round = 0; round < 2; round++)
+        for (int64_t I = 0; I + distance < blocks; I++)
+            if (I / distance % 2 == round)
+                pairs[count++] = pair_of(I, I + distance);
+    return count;
+}
+
 int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs)
 {
     switch (s->ordering) {

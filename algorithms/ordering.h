@@ -25,6 +25,9 @@ int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs
 /* Only the pairs near the diagonal, with which the automatic ordering begins its later sweeps. */
 int64_t list_band(int64_t blocks, pair *pairs);
 
+/* The pairs that are `distance` apart, in two rounds of disjoint ones. */
+int64_t list_diagonal(int64_t blocks, int64_t distance, pair *pairs);
+
 /* One round of the dynamic ordering: disjoint pairs, heaviest first. Reorders the candidates; `taken` is room
  * for a number per block. */
 int64_t match_heaviest(weighted_pair *candidates, int64_t count, int64_t blocks, int64_t *taken, pair *pairs);

@@ -8,9 +8,9 @@
 
 static const real SMALL_COSINE = (real)0.1; /* past it, first-order angles are a poor guess */
 
-/* The error of two shears only mixes the columns within a block, which the finish in double precision sorts
- * out anyway. */
-static const real ROUGH_SHEAR = (real)1e-4;
+/* The error of two shears only mixes the columns within a block. That is harmless if they are close to
+ * eigenvectors, but a sparse matrix has small angles long before, so it must stay near rounding error. */
+static const real ROUGH_SHEAR = (real)3e-6;
 
 /* Between the squared norms of columns that go into one paired product. */
 static const real LIKE_SQUARES = 8;
@@ -101,7 +101,7 @@ void solve_pair(graph *worker, const void *arguments)
     if (how_far != CROSSING_PAIRS)
         w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
                                  weigh_block(worker, s, second, lower, lower)));
-    weight *met = &s->weights[t->pair.second + t->pair.first * s->blocks];
+    weight *met = weight_at(s, t->pair.second, t->pair.first);
     *met = combined(*met, w);
     work->rotated = w.squares > 0;
     work->shears.count = work->moved.count = 0;

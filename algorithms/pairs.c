@@ -132,7 +132,6 @@ weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count)
     }
     if (!graph_failed(g))
         memset(s->weights, 0, (size_t)(s->blocks * s->blocks) * sizeof *s->weights);
-    form_diagonal_grams(g, s);
     for (int64_t i = 0; i < count && !graph_failed(g); i++)
         submit_pair(g, s, pairs[i], i);
     graph_wait(g);

@@ -7,7 +7,8 @@
 
 #define rotate_pairs TYPED(rotate_pairs)
 
-/* Returns the weight of all that the pairs met, before they rotated it. Complete when it returns. */
+/* Returns the weight of all that the pairs met, before they rotated it. Complete when it returns. Columns
+ * need their diagonal Gram blocks formed. */
 weight rotate_pairs(graph *g, sweeper *s, const pair *pairs, int64_t count);
 
 #endif

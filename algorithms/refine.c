@@ -6,8 +6,9 @@
 #include "runtime/progress.h"
 
 enum {
-    ATTEMPTS = 4,    /* at a fold, before plain Jacobi finishes the job */
-    TIGHTENING = 32, /* of the angle after each attempt that fails */
+    ATTEMPTS = 5,    /* at a fold, before plain Jacobi finishes the job */
+    NEAR_MISS = 4,   /* divides the angle after the first attempt, which seldom fails by much */
+    TIGHTENING = 32, /* and after later ones */
     WIDE_BAND_ORDER = 1280,
 };
 
@@ -22,9 +23,9 @@ int64_t refine_block(const graph *g, int64_t n)
  * rotations, and never if small eigenvalues would then need more. try_fold has the last word. */
 static real first_angle(graph *g, view s, real size, bool graded)
 {
-    const real least = cbrt(REAL_EPSILON) * (real)0.7;
+    const real least = cbrt(REAL_EPSILON);
     const real limit = (real)0.3 * sqrt((real)s.rows * REAL_EPSILON * size / off_diagonal_norm(g, s, NULL));
-    const real angle = !graded && limit > 8 * least ? limit : limit / 5;
+    const real angle = !graded && limit > 6 * least ? limit : limit / 5;
     return fmax(least, fmin(angle, TIGHTENING * least));
 }
 
@@ -32,7 +33,7 @@ rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded)
 {
     const rule large_angles = {REAL_EPSILON, fmax(noise, REAL_MIN), first_angle(g, s, size, graded)};
     jacobi job = nearly_diagonal_job(g, s, x, large_angles, size);
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, job.far.angle /= TIGHTENING) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         rjac_status status = jacobi_converge(g, &job);
         if (status != RJAC_OK)
             return status;
@@ -45,6 +46,7 @@ rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded)
                 return status;
             break;
         }
+        job.far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
     }
     job.far.angle = 0;
     return jacobi_converge(g, &job);

@@ -80,7 +80,7 @@ weight total_weight(const graph *g, const sweeper *s)
     weight total = {0, 0};
     for (int64_t J = 0; J < s->blocks && !graph_failed(g); J++)
         for (int64_t I = J; I < s->blocks; I++)
-            total = combined(total, s->weights[I + J * s->blocks]);
+            total = combined(total, *weight_at(s, I, J));
     return total;
 }
 
@@ -97,8 +97,7 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
                 entries = row_range(space, 0, block_column(s, a, I).cols);
                 multiply(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
             }
-            s->weights[I + J * s->blocks] =
-                weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
+            *weight_at(s, I, J) = weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
         }
     matrix_free(worker, space);
 }
@@ -121,9 +120,9 @@ int64_t list_far_pairs(const sweeper *s, weighted_pair *far)
     int64_t count = 0;
     for (int32_t I = 0; I < p; I++)
         for (int32_t J = I + 1; J < p; J++) {
-            double squares = (double)s->weights[J + I * p].squares;
+            double squares = (double)weight_at(s, J, I)->squares;
             if (J == I + 1)
-                squares += (double)(s->weights[I + I * p].squares + s->weights[J + J * p].squares);
+                squares += (double)(weight_at(s, I, I)->squares + weight_at(s, J, J)->squares);
             if (squares > 0)
                 far[count++] = (weighted_pair){{I, J}, squares};
         }

@@ -69,6 +69,11 @@ static inline view diagonal_block(const sweeper *s, int64_t I)
     return row_range(gram, 0, gram.cols);
 }
 
+static inline weight *weight_at(const sweeper *s, int64_t I, int64_t J)
+{
+    return &s->weights[I + J * s->blocks];
+}
+
 static inline weight combined(weight a, weight b)
 {
     return (weight){a.excess > b.excess ? a.excess : b.excess, a.squares + b.squares};

@@ -3,9 +3,10 @@ function(library_test name source harness)
   target_link_libraries(test_${name} PRIVATE ${harness})
   rjac_strict(test_${name})
   add_test(NAME library.${name} COMMAND test_${name})
-  # Some tests ask for more threads than there are cores, which spinning would make slow.
+  # Some tests ask for more threads than there are cores, which spinning would make slow. glibc fills new
+  # workspace with huge numbers, so that a use of an undefined entry shows.
   set_tests_properties(library.${name} PROPERTIES LABELS library
-    ENVIRONMENT "OPENBLAS_NUM_THREADS=1;OMP_WAIT_POLICY=passive")
+    ENVIRONMENT "OPENBLAS_NUM_THREADS=1;OMP_WAIT_POLICY=passive;MALLOC_PERTURB_=1")
   add_dependencies(library_tests test_${name})
 endfunction()
 add_custom_target(library_tests)

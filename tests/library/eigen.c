@@ -141,11 +141,36 @@ static void the_report_tells_what_ran(void)
     EXPECT(check_eigen(any_hermitian(20), (manner){.settings = "num_threads=2"}).report.threads == 1);
 }
 
+static dense grid_laplacian(int64_t side)
+{
+    const dense a = keep(zeros(side * side, side * side));
+    for (int64_t i = 0; i < a.rows; i++) {
+        AT(a, i, i) = 4;
+        if (i % side > 0)
+            AT(a, i, i - 1) = AT(a, i - 1, i) = -1;
+        if (i >= side)
+            AT(a, i, i - side) = AT(a, i - side, i) = -1;
+    }
+    return a;
+}
+
+/* Its angles are small long before its blocks have converged, which must not spoil the single-precision
+ * start. */
+static void a_sparse_matrix_costs_about_as_much_as_a_dense_one(void)
+{
+    if (!IS_DOUBLE || IS_COMPLEX)
+        return;
+    const dense sparse = grid_laplacian(30);
+    EXPECT_AT_MOST(check_eigen(sparse, (manner){0}).report.flops,
+                   1.2 * check_eigen(any_hermitian(sparse.rows), (manner){0}).report.flops);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(small_orders_in_every_manner), TEST(orders_around_each_boundary),
                      TEST(awkward_families), TEST(a_large_matrix_solved_directly), TEST(extreme_scalings),
                      TEST(every_method_and_kernel), TEST(a_diagonal_matrix_comes_back_exactly),
                      TEST(imaginary_parts_of_the_diagonal_are_ignored), TEST(each_route_is_taken_and_logged),
-                     TEST(the_report_tells_what_ran));
+                     TEST(the_report_tells_what_ran),
+                     TEST(a_sparse_matrix_costs_about_as_much_as_a_dense_one));
 }

@@ -61,6 +61,16 @@ static void an_automatic_sweep_ends_with_every_pair(void)
     }
 }
 
+static void the_diagonals_cover_each_pair_once(void)
+{
+    for (int64_t blocks = 1; blocks <= MOST_BLOCKS; blocks++) {
+        sweep s = {0};
+        for (int64_t distance = 1; distance <= blocks; distance++)
+            s.count += list_diagonal(blocks, distance, s.pairs + s.count);
+        expect_each_pair_once(s.pairs, s.count, blocks);
+    }
+}
+
 static void cyclic_orderings_are_the_textbook_ones(void)
 {
     EXPECT(are_equal(sweep_of("ordering=row", 4, 0),
@@ -115,6 +125,7 @@ int main(void)
 {
     return RUN_TESTS(
         TEST(every_ordering_covers_each_pair_once), TEST(an_automatic_sweep_ends_with_every_pair),
-        TEST(cyclic_orderings_are_the_textbook_ones), TEST(the_random_ordering_follows_its_seed_and_sweep),
+        TEST(the_diagonals_cover_each_pair_once), TEST(cyclic_orderings_are_the_textbook_ones),
+        TEST(the_random_ordering_follows_its_seed_and_sweep),
         TEST(wavefronts_keep_the_order_that_each_block_sees), TEST(the_dynamic_ordering_matches_greedily));
 }
