@@ -1,6 +1,6 @@
 # The library in three forms: rjac (shared), rjac_static, and rjac_internal, whose internals the program and the
 # tests may call.
-set(runtime_sources decimal error graph matrix plan progress settings team topology trace workspace)
+set(runtime_sources cgroup decimal error graph matrix plan progress settings team topology trace workspace)
 set(algorithm_sources
   balance base_case batch cholesky columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
   orthonormalize pair_tasks pairs patch preconditioned probes problem qr refine results rotate_strip side_by_side small_angles

@@ -7,8 +7,4 @@
 /* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota. */
 int team_limit(const settings *s);
 
-/* CPUs' worth of the tightest quota on the cgroups that the file `membership` lists, under the mount point
- * `root`; INT_MAX if there is none. Both cgroup versions are read. */
-int team_quota(const char *membership, const char *root);
-
 #endif

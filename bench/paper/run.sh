@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The paper's experiments, as CSV and PNG files in BUILD_DIR/results. docs/paper.md explains them.
+# The paper's experiments, as CSV and PNG files in BUILD_DIR/results/paper. docs/paper.md explains them.
 set -euo pipefail
 shopt -s inherit_errexit
 
@@ -43,7 +43,7 @@ plot() {
 (($# > 0)) || usage
 here=$(cd "$(dirname "$0")" && pwd)
 programs=$1/bench/paper
-results=$1/results
+results=$1/results/paper
 shift
 (($# > 0)) || set -- sweeps convergence adversarial accuracy depth communication
 

@@ -14,7 +14,7 @@ add_custom_target(library_tests)
 add_library(harness STATIC harness/testing.c)
 target_link_libraries(harness PUBLIC rjac_internal PkgConfig::CMOCKA)
 rjac_strict(harness)
-foreach(subject graph ordering plan settings team tiles trace)
+foreach(subject cgroup graph ordering plan settings tiles trace)
   library_test(${subject} runtime/${subject}.c harness)
 endforeach()
 

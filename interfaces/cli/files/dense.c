@@ -3,29 +3,19 @@
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-static const double GIGABYTE = 1e9;
+#include "runtime/cgroup.h"
+#include "runtime/integers.h"
 
-static size_t lower_to_limit_in(const char *path, size_t bytes)
-{
-    FILE *file = fopen(path, "r");
-    if (!file)
-        return bytes;
-    char text[32];
-    const size_t limit = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0; /* "max" gives 0 */
-    fclose(file);
-    return limit > 0 && limit < bytes ? limit : bytes;
-}
+static const double GIGABYTE = 1e9;
 
 size_t dense_memory_limit(void)
 {
     const long pages = sysconf(_SC_PHYS_PAGES);
-    size_t bytes = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : PTRDIFF_MAX;
-    bytes = lower_to_limit_in("/sys/fs/cgroup/memory.max", bytes);
-    return lower_to_limit_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", bytes);
+    const int64_t installed = pages > 0 ? (int64_t)pages * sysconf(_SC_PAGESIZE) : PTRDIFF_MAX;
+    return (size_t)smaller(installed, cgroup_memory(OWN_CGROUPS));
 }
 
 static size_t entry_bytes(const dense *a)

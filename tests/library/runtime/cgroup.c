@@ -1,5 +1,5 @@
-/* CPU quotas, on imitations of the cgroup file system. */
-#include "runtime/team.h"
+/* CPU quotas and memory limits, on imitations of the cgroup file system. */
+#include "runtime/cgroup.h"
 
 #include <limits.h>
 #include <string.h>
@@ -17,10 +17,15 @@ static void write_file(const char *path, const char *text)
     EXPECT(fclose(file) == 0);
 }
 
-static int quota_for(const char *membership)
+static cgroups listed_as(const char *membership)
 {
     write_file("membership", membership);
-    return team_quota("membership", ".");
+    return (cgroups){"membership", "."};
+}
+
+static int quota_for(const char *membership)
+{
+    return cgroup_cpus(listed_as(membership));
 }
 
 static void version_2_takes_the_tightest_ancestor(void)
@@ -55,7 +60,7 @@ static void a_container_sees_its_group_at_the_root(void)
 
 static void missing_and_garbled_files_set_no_quota(void)
 {
-    EXPECT(team_quota("absent", ".") == INT_MAX && quota_for("") == INT_MAX &&
+    EXPECT(cgroup_cpus((cgroups){"absent", "."}) == INT_MAX && quota_for("") == INT_MAX &&
            quota_for("no\ncolons:\n") == INT_MAX);
     write_file("cpu.max", "100000 0\n");
     EXPECT(quota_for("0::/\n") == INT_MAX);
@@ -63,10 +68,22 @@ static void missing_and_garbled_files_set_no_quota(void)
     EXPECT(quota_for("0::/\n") == INT_MAX);
 }
 
+static void a_batch_job_has_its_memory_limit_below_the_root(void)
+{
+    write_file("slurm/job/step/memory.max", "max\n");
+    EXPECT(cgroup_memory(listed_as("0::/slurm/job/step\n")) == INT64_MAX);
+    write_file("slurm/job/memory.max", "8589934592\n");
+    EXPECT(cgroup_memory(listed_as("0::/slurm/job/step\n")) == INT64_C(8589934592));
+    write_file("memory/memory.limit_in_bytes", "9223372036854771712\n");
+    write_file("memory/job/memory.limit_in_bytes", "1000\n");
+    EXPECT(cgroup_memory(listed_as("5:memory:/job\n4:cpu:/slurm/job\n0::/\n")) == 1000);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST_IN_FOLDER(version_2_takes_the_tightest_ancestor),
                      TEST_IN_FOLDER(version_1_reads_the_cpu_controller),
                      TEST_IN_FOLDER(a_container_sees_its_group_at_the_root),
-                     TEST_IN_FOLDER(missing_and_garbled_files_set_no_quota));
+                     TEST_IN_FOLDER(missing_and_garbled_files_set_no_quota),
+                     TEST_IN_FOLDER(a_batch_job_has_its_memory_limit_below_the_root));
 }
