@@ -19,7 +19,7 @@ real balance_for(const graph *g, real a_size, real b_size)
 {
     if (!pairing_pays(g) || !is_in_range(a_size) || !is_in_range(b_size))
         return 0;
-    return ldexp((real)1, ilogb(b_size / a_size * sqrt((real)2))); /* the nearest */
+    return ldexp((real)1, ilogb(sqrt(2 * b_size / a_size))); /* the nearest */
 }
 
 real measured_balance(graph *g, view a, view b)

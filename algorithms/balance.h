@@ -1,6 +1,6 @@
 /* When a product may take the paired kernel. That is faster than the classical one, but its errors are small
- * only beside the norms of A's rows and B's columns, and only if a power of two, the balance, first makes
- * those alike. A balance of 0 means the classical kernel. */
+ * only beside the norms of A's rows and B's columns, and only if those are alike. So A is multiplied by a
+ * power of two, the balance, and B is divided by it. A balance of 0 means the classical kernel. */
 #ifndef ALGORITHMS_BALANCE_H
 #define ALGORITHMS_BALANCE_H
 
@@ -13,7 +13,7 @@
 /* Whether the paired kernel is faster here, and the settings allow it. */
 bool pairing_pays(const graph *g);
 
-/* The factor for A, given the typical norms of its rows and of B's columns. It is 0 unless pairing pays and
+/* The balance, given the typical norms of its rows and of B's columns. It is 0 unless pairing pays and
  * the norms are far from the ends of the range. */
 real balance_for(const graph *g, real a_size, real b_size);
 
@@ -23,7 +23,7 @@ static inline real swapped_balance(real balance)
     return balance > 0 ? 1 / balance : 0;
 }
 
-/* The factor for A, from a pass over both matrices, which waits for earlier tasks. */
+/* The balance, from a pass over both matrices, which waits for earlier tasks. */
 real measured_balance(graph *g, view a, view b);
 
 #endif

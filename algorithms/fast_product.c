@@ -16,12 +16,12 @@ static int planned_levels(const graph *g, view a, view b)
     return plan_strassen_levels(&plan, settings_of(g), a.rows, b.cols, a.cols);
 }
 
-static bool is_evenly_scaled(graph *g, view a, view b, int levels)
+static bool is_evenly_scaled(graph *g, scalar alpha, view a, view b, int levels)
 {
     const extremes left = survey(g, a), right = survey(g, b);
     const real growth = ldexp((real)a.cols, GROWTH_BITS * levels);
     const bool in_range = left.largest * growth < REAL_MAX && right.largest * growth < REAL_MAX &&
-                          left.largest * right.largest * growth < REAL_MAX;
+                          left.largest * right.largest * growth * magnitude(alpha) < REAL_MAX;
     /* Along k, only opposite scalings of the two factors do harm. */
     const real spreads =
         fmax(fmax(left.row_spread, right.column_spread), fmin(left.column_spread, right.row_spread));
@@ -43,12 +43,12 @@ static bool has_like_quadrants(view a)
     return fabs(alike) > all / 4;
 }
 
-shortcuts safe_shortcuts(graph *g, view a, view b)
+shortcuts safe_shortcuts(graph *g, scalar alpha, view a, view b)
 {
     const int levels = planned_levels(g, a, b);
     /* The paired kernel alone repays the look at A and B from half of Strassen's cutoff. */
     const bool large = smaller(a.cols, smaller(a.rows, b.cols)) >= plan_of(g).strassen_cutoff * 7 / 16;
-    if ((levels == 0 && !(large && pairing_pays(g))) || !is_evenly_scaled(g, a, b, levels))
+    if ((levels == 0 && !(large && pairing_pays(g))) || !is_evenly_scaled(g, alpha, a, b, levels))
         return (shortcuts){0};
     const bool too_deep = levels > MODEST_LEVELS && settings_of(g)->strassen_levels == AUTO &&
                           (has_like_quadrants(a) || has_like_quadrants(b));
@@ -65,7 +65,7 @@ static void multiply_by(graph *g, shortcuts how, scalar alpha, view a, view b, s
 
 void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c)
 {
-    multiply_by(g, safe_shortcuts(g, a, b), alpha, a, b, beta, c);
+    multiply_by(g, safe_shortcuts(g, alpha, a, b), alpha, a, b, beta, c);
 }
 
 void multiply_normwise(graph *g, view a, view b, view c)

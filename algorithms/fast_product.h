@@ -9,9 +9,10 @@
 #define multiply_normwise TYPED(multiply_normwise)
 #define multiply_in_place TYPED(multiply_in_place)
 
-/* Those that pay at this size; or none if A or B is not finite, is near overflow, or has rows or columns so
- * unequal that the small entries of the product would lose accuracy. It may wait for earlier tasks. */
-shortcuts safe_shortcuts(graph *g, view a, view b);
+/* Those that pay at this size. None if A, B or alpha A B is not finite or is near overflow, or if rows or
+ * columns are so unequal that the small entries of the product would lose accuracy. It may wait for earlier
+ * tasks. */
+shortcuts safe_shortcuts(graph *g, scalar alpha, view a, view b);
 
 /* C = alpha A B + beta C by the safe shortcuts, for operands in tiles. */
 void multiply_fast(graph *g, scalar alpha, view a, view b, scalar beta, view c);

@@ -17,9 +17,11 @@ static const real ROUGH_COSINES = (real)4e-3;
 /* Below this, likewise, convergence is quadratic everywhere, and the band pass has nothing to add. */
 static const real SETTLED_COSINES = (real)1e-2;
 
-/* After the last rough sweep: the share of its tolerance that is still above the noise, and an angle that the
- * finish can fold. */
-static const real POLISHED_SHARE = (real)0.25, POLISHED_ANGLE = (real)3e-6;
+/* Cosines down to this share of the tolerance still stand above their own rounding errors. */
+static const real POLISHED_SHARE = (real)0.25;
+
+/* The finish in double precision folds angles of up to about twice this. */
+static const real POLISHED_ANGLE = (real)3e-6;
 
 /* What probes find in columns that have converged is about one eps. */
 static const real PROBED_COSINES = 2 * REAL_EPSILON;
@@ -153,8 +155,8 @@ static bool borders_far_pair(const sweeper *s, pair p)
 }
 
 /* The last rough sweep leaves its errors near the diagonal, where they make large angles. A pair costs a
- * sixth as much here as in the finish, so this works outward for as long as it meets any. The finish rotates
- * all neighbours anyway. */
+ * sixth as much here as in the finish, so this works outward until no pair is far. It leaves out the
+ * neighbours, which the finish rotates anyway. */
 static void polish_band(graph *g, sweeper s)
 {
     jacobi job = *s.job;

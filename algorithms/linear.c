@@ -16,7 +16,7 @@ void general_product(graph *g, scalar alpha, view a, view b, scalar beta, view c
         rescale(g, beta, c);
         return;
     }
-    const shortcuts how = safe_shortcuts(g, a, b);
+    const shortcuts how = safe_shortcuts(g, alpha, a, b);
     if (how.levels > 0 || smaller(a.cols, smaller(c.rows, c.cols)) > plan_of(g).tile) {
         strassen(g, how, alpha, a, b, beta, c);
         return;

@@ -42,7 +42,7 @@ static multiplier multiplier_of(rotation *r, block m, real balance)
 static void shear(const rotation *r, block x, const multiplier *m, block y, lookahead *ahead)
 {
     if (m->balance > 0)
-        r->kernels->paired(1 / m->balance, pack_rows(r->kernels, 1, x, r->scratch), m->packed, 1, y, ahead);
+        r->kernels->paired(1, pack_rows(r->kernels, 1 / m->balance, x, r->scratch), m->packed, 1, y, ahead);
     else
         r->kernels->product(1, x, m->plain, 1, y, ahead);
 }
@@ -58,12 +58,13 @@ static void apply_shears(const rotation *r, int count, block x, block y, lookahe
 
 static void apply_paired(const rotation *r, block x, block y, lookahead *ahead)
 {
+    const real factor = 1 / r->for_x.balance;
     const panels old = {r->scratch, x.rows, x.cols + y.cols};
-    r->kernels->pack(&(block_sum){1, {1}, {x}}, old, 0, false);
-    r->kernels->pack(&(block_sum){1, {1}, {y}}, old, x.cols, false);
+    r->kernels->pack(&(block_sum){1, {factor}, {x}}, old, 0, false);
+    r->kernels->pack(&(block_sum){1, {factor}, {y}}, old, x.cols, false);
     ahead->products = 2;
-    r->kernels->paired(1 / r->for_x.balance, old, r->for_x.packed, 0, x, ahead);
-    r->kernels->paired(1 / r->for_y.balance, old, r->for_y.packed, 0, y, ahead);
+    r->kernels->paired(1, old, r->for_x.packed, 0, x, ahead);
+    r->kernels->paired(1, old, r->for_y.packed, 0, y, ahead);
 }
 
 /* Its scratch is NULL if the graph has failed. */

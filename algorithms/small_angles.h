@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     int count;                 /* 0 if the angles are not small */
-    real u_balance, l_balance; /* the factors for U and L in paired products; or 0 */
+    real u_balance, l_balance; /* of U and L against the columns */
 } shears;
 
 /* Puts U and L in the off-diagonal blocks of Q, and updates the diagonal Gram blocks. Two shears may depart

@@ -104,7 +104,7 @@ void strassen(graph *g, shortcuts how, scalar alpha, view a, view b, scalar beta
     workspace w = take_workspace(g, levels, size, leaves_split, how.balance > 0);
     if (!graph_failed(g))
         (levels > 0 ? seven_products : multiply_sums)(g, &w, levels, size, single_term(a, scale, 0),
-                                                      single_term(b, 1, 0),
-                                                      single_term(c, alpha * (1 / scale), beta));
+                                                      single_term(b, 1 / scale, 0),
+                                                      single_term(c, alpha, beta));
     graph_leave(g, local);
 }

@@ -3,7 +3,7 @@
 #include "algorithms/elementwise.h"
 #include "algorithms/multiply.h"
 
-enum { SLICE_SHARE = 2 }; /* of a tile, summed at a time */
+enum { SLICE_SHARE = 2 }; /* of a tile, summed at a time; the rest is room for padding */
 
 factors take_factors(graph *g, factors like)
 {
@@ -97,20 +97,28 @@ static void form_slice(graph *worker, const forming *f, int64_t i, int64_t j, in
         }
 }
 
-/* Memory delivers long runs faster than short ones, so slices lie as the terms do. They are whole groups deep
- * and whole panels wide. */
+/* Memory delivers long runs faster than short ones, so slices lie as the terms do. Their columns come in
+ * whole groups of A's depth, or whole panels of B's lines. */
+static shape slice_shape(const forming *f)
+{
+    const int64_t tile = f->to.tile, entries = tile * tile / SLICE_SHARE;
+    const int64_t unit = f->to.side == LEFT ? GROUP_DEPTH : PANEL_LINES;
+    const view first = f->sum.terms->matrix;
+    if (first.transposed)
+        return (shape){.m = tile, .n = tile};
+    const int64_t tallest = first.offsets ? tile : entries / PANEL_LINES;
+    const int64_t rows = smaller(round_up(rows_of(&f->to), tile), tallest);
+    return (shape){.m = rows, .n = larger(1, entries / rows / unit) * unit};
+}
+
 static void form_strip(graph *worker, const void *arguments)
 {
     const forming *f = arguments;
-    const int64_t tile = f->to.tile, height = rows_of(&f->to), end = smaller(f->col + tile, cols_of(&f->to));
-    const int64_t entries = tile * tile / SLICE_SHARE, unit = f->to.side == LEFT ? GROUP_DEPTH : PANEL_LINES;
-    const view first = f->sum.terms->matrix;
-    const bool long_columns = f->sum.count > 0 && !first.offsets && !first.transposed;
-    const int64_t rows = long_columns ? smaller(round_up(height, tile), entries / PANEL_LINES) : tile;
-    const int64_t cols = first.transposed ? tile : larger(unit, entries / rows / unit * unit);
-    for (int64_t i = 0; i < height; i += rows)
-        for (int64_t j = f->col; j < end; j += cols)
-            form_slice(worker, f, i, j, smaller(rows, height - i), smaller(cols, end - j));
+    const shape slice = slice_shape(f);
+    const int64_t height = rows_of(&f->to), end = smaller(f->col + f->to.tile, cols_of(&f->to));
+    for (int64_t i = 0; i < height; i += slice.m)
+        for (int64_t j = f->col; j < end; j += slice.n)
+            form_slice(worker, f, i, j, smaller(slice.m, height - i), smaller(slice.n, end - j));
 }
 
 factors form_factors(graph *g, factors room, sum s, int64_t lines, int64_t depth)
@@ -118,7 +126,7 @@ factors form_factors(graph *g, factors room, sum s, int64_t lines, int64_t depth
     const int64_t halves = room.splits ? 2 : 1;
     room.lines = (int32_t)divide_up(lines, halves);
     room.depth = (int32_t)divide_up(depth, halves);
-    forming f = {s, room, 0, lines * depth >= product_depth(g) * product_depth(g)};
+    forming f = {.sum = s, .to = room, .past_cache = lines * depth >= product_depth(g) * product_depth(g)};
     for (; f.col < cols_of(&room); f.col += room.tile) {
         writes_object(g, strip_of(&room, f.col));
         SUBMIT(g, form_strip, f);

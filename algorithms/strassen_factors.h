@@ -56,12 +56,13 @@ static inline const void *strip_of(const factors *f, int64_t col)
     return f->side == LEFT ? tile_of(f, 0, 0, col).data : tile_of(f, 0, col, 0).data;
 }
 
-/* The spare line keeps the tiles out of each other's cache sets. */
+/* The spare entries keep the tiles out of each other's cache sets. */
 static inline int64_t scratch_tile_size(int64_t tile)
 {
     return tile * tile + CACHE_LINE;
 }
 
+/* One that is taller than a tile has padded columns, and so must have fewer entries. */
 static inline view scratch_tile(const graph *worker, int64_t tile, int number, int64_t rows, int64_t cols)
 {
     return view_of_array((scalar *)worker->scratch + number * scratch_tile_size(tile), sizeof(scalar), rows,

@@ -13,8 +13,15 @@ enum {
 static const struct {
     int place;
     bool on_top;
-} ROUTES[PRODUCTS] = {{0, false},     {2, false}, {1, false}, {SPARE, false},
-                      {SPARE, false}, {3, true},  {0, true}};
+} ROUTES[PRODUCTS] = {
+    {0, false},     /* begins C11 */
+    {2, false},     /* begins C21 */
+    {1, false},     /* begins C12 */
+    {SPARE, false}, /* joins C11 and C21 */
+    {SPARE, false}, /* joins C11 and C12 */
+    {3, true},      /* joins C22 alone */
+    {0, true},      /* joins C11 alone */
+};
 
 /* One task's share: a few tiles down one column, in every quadrant of the destinations. */
 typedef struct {

@@ -25,7 +25,7 @@ typedef struct {
     /* The rotation is the first of these that there is: shears, a compressed Q, or all of Q. */
     shears shears;
     moved_columns moved;
-    real balance; /* the factor for all of Q in a paired product; or 0 */
+    real balance; /* of all of Q against the columns */
 } slot;
 
 /* Its memory lasts as long as the caller's scope. */

@@ -55,6 +55,7 @@ INLINE void gather(int64_t count, const block_sum *sum, int64_t i, int64_t lines
         gather_square(&s, lines, k, depth - k, to);
 }
 
+/* The loops are compiled once for each count of terms, and for whole panels. */
 static void gather_panel(const block_sum *s, int64_t i, vec *to)
 {
     const int64_t lines = s->terms[0].rows - i;
@@ -67,17 +68,15 @@ static void gather_panel(const block_sum *s, int64_t i, vec *to)
     }
 }
 
-/* Of the whole groups among `depth` entries. Two sums hide each other's latency. */
+/* Of the whole groups among `depth` entries. Two sums take turns, to hide each other's latency. */
 static vec surplus_of(const vec *x, int64_t depth)
 {
-    vec sums[2] = {{0}};
-    for (; depth >= 2 * GROUP_DEPTH; depth -= 2 * GROUP_DEPTH, x += 2 * GROUP_DEPTH) {
-        sums[0] += x[0] * x[1];
-        sums[1] += x[GROUP_DEPTH] * x[GROUP_DEPTH + 1];
+    vec sum = splat(0), other = splat(0);
+    for (int64_t k = 0; k + GROUP_DEPTH <= depth; k += GROUP_DEPTH) {
+        const vec latest = other + x[k] * x[k + 1];
+        other = sum, sum = latest;
     }
-    if (depth >= GROUP_DEPTH)
-        sums[0] += x[0] * x[1];
-    return sums[0] + sums[1];
+    return sum + other;
 }
 
 void KERNEL(pack)(const block_sum *s, panels to, int64_t first, bool past_cache)

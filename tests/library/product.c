@@ -99,10 +99,24 @@ static void badly_scaled_operands_keep_their_small_entries(void)
     (void)check_product("NN", 1, at_extreme(0, flat), scaled(flat, -30), 0, flat, strassen_forced);
 }
 
+static void alpha_may_be_anywhere_in_the_range(void)
+{
+    const int apart = REAL_MAX_EXP / 6, far = REAL_MAX_EXP * 5 / 6;
+    const dense a = any_matrix(140, 140), b = any_matrix(140, 140), plain = unchecked_product(1, a, b, 0, a);
+    for (int signs = 0; signs < 4; signs++) {
+        const int s = signs % 2 ? apart : -apart, t = signs / 2 ? far : -far;
+        const dense found = unchecked_product(ldexp((real)1, t), scaled(a, s), scaled(b, -s), 0, a);
+        EXPECT_AT_MOST(distance(scaled(found, -t), plain), 100 * REAL_EPSILON * frobenius(plain));
+    }
+    const dense ones = filled(140, 140, 1), infinite = unchecked_product(INFINITY, ones, ones, 0, a);
+    for (int64_t i = 0; i < a.rows * a.cols; i++)
+        EXPECT(real_part(infinite.data[i]) == INFINITY);
+}
+
 int main(void)
 {
-    return RUN_TESTS(TEST(every_op_layout_and_kernel), TEST(forced_levels_on_odd_shapes),
-                     TEST(strassen_saves_flops), TEST(a_zero_coefficient_hides_its_operands),
-                     TEST(nan_and_infinity_stay_in_their_row_and_column),
-                     TEST(badly_scaled_operands_keep_their_small_entries));
+    return RUN_TESTS(
+        TEST(every_op_layout_and_kernel), TEST(forced_levels_on_odd_shapes), TEST(strassen_saves_flops),
+        TEST(a_zero_coefficient_hides_its_operands), TEST(nan_and_infinity_stay_in_their_row_and_column),
+        TEST(badly_scaled_operands_keep_their_small_entries), TEST(alpha_may_be_anywhere_in_the_range));
 }

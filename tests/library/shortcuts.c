@@ -20,7 +20,7 @@ static view view_of(dense a)
 static rjac_status run(graph *g, const void *arguments)
 {
     const operands *x = arguments;
-    *x->taken = safe_shortcuts(g, view_of(x->a), view_of(x->b));
+    *x->taken = safe_shortcuts(g, 2, view_of(x->a), view_of(x->b));
     general_product(g, 2, view_of(x->a), view_of(x->b), -1, view_of(x->c));
     return RJAC_OK;
 }
@@ -60,7 +60,7 @@ static void operands_of_unlike_size_are_balanced(void)
     const int64_t n = cutoff() / 2;
     const bool pairs = widest_instructions() == AVX512 && has_separate_adders();
     const dense a = any_matrix(n, n), b = any_matrix(n, n);
-    EXPECT(check(scaled(a, -9), scaled(b, 11), "").balance == (pairs ? 0x1p20 : 0));
+    EXPECT(check(scaled(a, -9), scaled(b, 11), "").balance == (pairs ? 0x1p10 : 0));
     EXPECT(check(scaled(a, -REAL_MAX_EXP * 2 / 3), scaled(b, REAL_MAX_EXP * 2 / 3), "").balance == 0);
     EXPECT(check(a, keep(graded_columns(&seeded, n, n, 3)), "").balance == 0);
     EXPECT(check(a, b, "strassen_levels=0").balance == 0);
