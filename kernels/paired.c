@@ -18,15 +18,15 @@ enum {
 
 /* Where a register block stands in its panels. */
 typedef struct {
-    const scalar *a[BLOCK_VECTORS];
+    const scalar *upper, *lower; /* in the panels of A */
     const real *b;
-    int64_t vectors; /* of A, that it takes */
+    int64_t vectors; /* 1 if it leaves out the lower */
 } position;
 
 INLINE position moved(position at, int64_t steps)
 {
-    FOR_UNROLLED (v, at.vectors)
-        at.a[v] += steps * WIDTH;
+    at.upper += steps * WIDTH;
+    at.lower += steps * WIDTH;
     at.b += steps * LANES;
     return at;
 }
@@ -35,7 +35,7 @@ INLINE position moved(position at, int64_t steps)
 INLINE void load_column(position at, vec *a)
 {
     FOR_UNROLLED (v, at.vectors) {
-        vec x = load(at.a[v]);
+        vec x = load(v == 0 ? at.upper : at.lower);
         __asm__("" : "+v"(x));
         a[v] = x;
     }
@@ -86,9 +86,7 @@ INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, s
                                int64_t vectors)
 {
     const register_block r = {target, vectors, BLOCK_COLS, WIDTH};
-    position at = {.b = (const real *)b, .vectors = vectors};
-    FOR_UNROLLED (v, vectors)
-        at.a[v] = a + v * j->panel_size;
+    position at = {a, a + (vectors - 1) * j->panel_size, (const real *)b, vectors};
     vec sum[BLOCK_REALS][PANEL_VECTORS];
     start_at_surplus(at, sum);
     foresee_target(&j->p, r);
