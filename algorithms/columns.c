@@ -2,6 +2,8 @@
 
 #include "algorithms/norms.h"
 
+enum { MOST_SINGLE_SWEEPS = 12 }; /* three times the usual */
+
 /* 0 if the columns are rotated one by one. */
 static int64_t column_block(const graph *g, int64_t cols)
 {
@@ -33,6 +35,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
                   .far = goal == BY_SETTINGS ? stopping_rule(g, longest * longest)
                                              : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
+                  .last_sweep = goal == ROUGHLY ? g->tally.sweeps + MOST_SINGLE_SWEEPS : 0,
                   .normwise = goal == ROUGHLY || goal == NORMWISE,
                   .probed = (goal == FULLY || goal == NORMWISE) && settings_of(g)->ordering == ORDERING_AUTO,
                   .rough = goal == ROUGHLY};

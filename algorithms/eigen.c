@@ -19,7 +19,10 @@
 #include "algorithms/results.h"
 #include "runtime/progress.h"
 
-enum { LEAST_FACTORED_ORDER = 10 }; /* below it, a factorization does not pay */
+enum {
+    LEAST_FACTORED_ORDER = 10, /* below it, a factorization does not pay */
+    MOST_MIXED_DEPTH = 2,      /* each start resolves five digits more; a deeper cluster has resisted them */
+};
 
 static rjac_status two_sided(graph *g, const problem *p, int64_t b, spectrum *result)
 {
@@ -82,19 +85,19 @@ static rjac_status choose_route(graph *g, problem *p, int64_t b, spectrum *resul
             return solve_factored(g, p, f, result);
     }
     /* A surely indefinite matrix has no promise of relative accuracy that would bar a guess. */
-    if (is_graded(p) && !(warm && !p->positive_diagonal))
+    if (is_graded(p) && p->depth == 0 && !(warm && !p->positive_diagonal))
         return two_sided(g, p, b, result);
     return solve_factored(g, p, factor_shifted(g, p), result);
 }
 
-rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectrum *result)
+static rjac_status attempt(graph *g, view a, problem p, spectrum *result)
 {
     const int64_t n = a.rows, b = block_size(g, n, 0);
     *result = (spectrum){new_reals(g, 2 * n), no_matrix()};
-    const view storage = b > 0 ? new_lower(g, n) : new_plain(g, n, n);
+    p.a = b > 0 ? new_lower(g, n) : new_plain(g, n, n);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
-    problem p = {.a = storage, .diagonal = result->values + n, .guess = guess, .want_vectors = want_vectors};
+    p.diagonal = result->values + n;
     rjac_status status = load_problem(g, a, &p);
     if (status == RJAC_OK)
         status = choose_route(g, &p, b, result);
@@ -104,6 +107,34 @@ rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectru
     for (int64_t i = 0; i < n; i++)
         result->values[i] = p.sign * ldexp(result->values[i], -p.exponent) + 0; /* the sum turns -0 into 0 */
     return RJAC_OK;
+}
+
+/* A guess that is abandoned gives way to a start in single precision, and that to the plain route. */
+static rjac_status with_fewer_shortcuts_until_solved(graph *g, view a, problem p, spectrum *result)
+{
+    p.solve_cluster = diagonalize_cluster;
+    p.may_mix = settings_of(g)->mixed == MIXED_AUTO && p.depth <= MOST_MIXED_DEPTH;
+    for (;;) {
+        const scope local = graph_enter(g);
+        const rjac_status status = attempt(g, a, p, result);
+        if (!has_given_up(g, status) || (is_empty(p.guess) && !p.may_mix))
+            return status;
+        graph_leave(g, local);
+        p.may_mix &= !is_empty(p.guess);
+        p.guess = no_matrix();
+    }
+}
+
+rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectrum *result)
+{
+    return with_fewer_shortcuts_until_solved(g, a, (problem){.guess = guess, .want_vectors = want_vectors},
+                                             result);
+}
+
+rjac_status diagonalize_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)
+{
+    const problem p = {.guess = no_matrix(), .want_vectors = want_vectors, .depth = depth};
+    return with_fewer_shortcuts_until_solved(g, a, p, result);
 }
 
 rjac_status eigen(graph *g, view a, view guess, real *values, view vectors)

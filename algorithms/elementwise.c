@@ -135,6 +135,13 @@ void set_identity(graph *g, view c)
         *at(c, i, i) = 1;
 }
 
+void add_to_diagonal(graph *g, real shift, view a)
+{
+    graph_wait(g);
+    for (int64_t i = 0; i < a.rows && !graph_failed(g); i++)
+        *at(a, i, i) += shift;
+}
+
 void read_diagonal(graph *g, view a, real *diagonal)
 {
     graph_wait(g);

@@ -9,6 +9,7 @@
 #define rescale TYPED(rescale)
 #define copy_lower TYPED(copy_lower)
 #define set_identity TYPED(set_identity)
+#define add_to_diagonal TYPED(add_to_diagonal)
 #define read_diagonal TYPED(read_diagonal)
 #define gather_columns TYPED(gather_columns)
 #define reorder_columns TYPED(reorder_columns)
@@ -43,6 +44,7 @@ static inline void copy_hermitian(graph *g, view a, view c)
 /* The rest wait for earlier tasks, and are complete when they return. */
 
 void set_identity(graph *g, view c);
+void add_to_diagonal(graph *g, real shift, view a);
 void read_diagonal(graph *g, view a, real *diagonal);
 
 /* C(:, j) = factors[j] A(:, order[j]). Either array may be NULL; with no order, C may be A. */

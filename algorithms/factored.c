@@ -70,9 +70,7 @@ factor factor_shifted(graph *g, problem *p)
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
     for (; !graph_failed(g); f.shift *= 2) {
         copy(g, a, f.l);
-        graph_wait(g);
-        for (int64_t i = 0; i < a.rows && !graph_failed(g); i++)
-            *at(f.l, i, i) += f.shift;
+        add_to_diagonal(g, f.shift, f.l);
         if (cholesky(g, f.l) == 0)
             break;
     }
@@ -114,7 +112,6 @@ static rjac_status starting_vectors(graph *g, const problem *p, factor f, view *
     return status;
 }
 
-/* Leaves no vectors if the start turns out to be of no use. */
 static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
 {
     const bool graded = f.shift == 0 && spread(p->diagonal, f.l.rows) > harmless_spread(f.l.rows);
@@ -126,9 +123,7 @@ static rjac_status from_start(graph *g, problem *p, factor f, spectrum *result)
     const rjac_status status = starting_vectors(g, p, f, &result->vectors);
     if (status == RJAC_OK && (is_empty(p->guess) || probe_cosines(g, result->vectors, NULL) > REAL_EPSILON))
         orthonormalize(g, result->vectors, f.l.rows);
-    return status == RJAC_OK
-               ? from_vectors(g, f.l, f.shift, graded, &result->vectors, p->want_vectors, result->values)
-               : status;
+    return status == RJAC_OK ? from_vectors(g, p, f.l, f.shift, graded, result) : status;
 }
 
 /* A squared norm less the shift is in error by several eps times the shift, and x^H A x by less than one. */
@@ -145,7 +140,7 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
     const int64_t n = p->a.rows;
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
     const bool warm = !is_empty(p->guess),
-               may_mix = IS_DOUBLE && settings_of(g)->mixed == MIXED_AUTO && n >= plan_of(g).mixed_order;
+               may_mix = IS_DOUBLE && p->may_mix && n >= plan_of(g).mixed_order;
     const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
     /* A small A is stored whole, and its bounds of n eps leave little room. */
     const bool keeps_a = f.shift > 0 && !p->a.offsets && !has_start;
@@ -159,13 +154,11 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
                   : warm     ? ", from the guess"
                              : ", from single precision");
 
-    rjac_status status = has_start ? from_start(g, p, f, result) : RJAC_OK;
-    if (status == RJAC_OK && is_empty(result->vectors))
-        status = one_sided(g, f, result);
+    const rjac_status status = has_start ? from_start(g, p, f, result) : one_sided(g, f, result);
     if (keeps_a && status == RJAC_OK)
         rayleigh_quotients(g, p->a, result);
 
-    int64_t *place = f.order && p->want_vectors ? new_indices(g, n) : NULL;
+    int64_t *place = status == RJAC_OK && f.order && p->want_vectors ? new_indices(g, n) : NULL;
     if (place) {
         invert_order(f.order, n, place);
         gather_rows(g, result->vectors, place);

@@ -26,7 +26,8 @@ factor factor_sorted(graph *g, const problem *p);
 /* For any A. The shift costs the small eigenvalues their relative accuracy. */
 factor factor_shifted(graph *g, problem *p);
 
-/* Frees A. Starts from the guess, or from single precision, where that can keep the accuracy. */
+/* Frees A. Starts from the guess, or from single precision, where that can keep the accuracy. It
+ * gives up if that start turns out to be of no use. */
 rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result);
 
 #endif

@@ -44,25 +44,20 @@ static view gram_of(graph *g, view y, real balance)
 
 /* X is now right to working precision, so Y^H Y is close to diagonal even after scaling, and Jacobi finds its
  * small eigenvalues accurately. Nearly always it has nothing to rotate. */
-static rjac_status secure_small_values(graph *g, view l, view *x, real *values)
+static rjac_status secure_small_values(graph *g, view l, refinement r, real *values)
 {
     const int64_t n = l.rows;
-    const view s = gram_of(g, factor_times(g, l, *x, 0, values), 0);
+    r.s = gram_of(g, factor_times(g, l, r.x, 0, values), 0);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     const real condition = spread(values, n);
-    rjac_status status = RJAC_OK;
-    if (condition <= pow(REAL_EPSILON, (real)-0.75)) {
-        /* An angle t moves an eigenvalue by t^2 times the gap. */
-        const rule far = {cosine_noise(n), REAL_MIN, sqrt(REAL_EPSILON / condition) / 4};
-        const jacobi job = nearly_diagonal_job(g, s, *x, far, largest_of(g, values, n));
-        status = jacobi_converge(g, &job);
-        read_diagonal(g, s, values);
-    } else {
-        matrix_free(g, *x);
-        *x = no_matrix();
-    }
-    matrix_free(g, s);
+    if (!(condition <= pow(REAL_EPSILON, (real)-0.75)))
+        return progress_abandon(g);
+    /* An angle t moves an eigenvalue by t^2 times the gap. */
+    const rule far = {cosine_noise(n), REAL_MIN, sqrt(REAL_EPSILON / condition) / 4, 0};
+    const rjac_status status = settle(g, r, far);
+    read_diagonal(g, r.s, values);
+    matrix_free(g, r.s);
     return status;
 }
 
@@ -77,8 +72,10 @@ static real remove_shift(graph *g, view s, real shift)
     return largest;
 }
 
-rjac_status from_vectors(graph *g, view l, real shift, bool graded, view *x, bool want_vectors, real *values)
+rjac_status from_vectors(graph *g, const problem *p, view l, real shift, bool graded, spectrum *result)
 {
+    view *x = &result->vectors;
+    real *values = result->values;
     view y = factor_times(g, l, *x, balance_for(g, sqrt(sum_of_squares(g, l) / (real)l.rows), 1), values);
     if (!graded)
         matrix_free(g, l);
@@ -89,8 +86,10 @@ rjac_status from_vectors(graph *g, view l, real shift, bool graded, view *x, boo
     const real size = fmax(remove_shift(g, s, shift), shift / 4);
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
-    const rjac_status status = refine(g, s, want_vectors || graded ? *x : no_matrix(), size, noise, graded);
+    const refinement r = {
+        s, p->want_vectors || graded ? *x : no_matrix(), size, noise, graded, p->solve_cluster, p->depth};
+    const rjac_status status = refine(g, r);
     read_diagonal(g, s, values);
     matrix_free(g, s);
-    return graded && status == RJAC_OK ? secure_small_values(g, l, x, values) : status;
+    return graded && status == RJAC_OK ? secure_small_values(g, l, r, values) : status;
 }

@@ -9,8 +9,8 @@
 #define from_vectors TYPED(from_vectors)
 
 /* Of L L^H - shift I, whose entries are of order one. Errors are small beside its norm, and L is freed. But
- * if it is `graded`, a second pass gives every value its relative accuracy; that fails, and frees X, only if
- * the values span nearly all of the precision. */
-rjac_status from_vectors(graph *g, view l, real shift, bool graded, view *x, bool want_vectors, real *values);
+ * if it is `graded`, a second pass gives every value its relative accuracy. It gives up if X is of no use, or
+ * if the values span nearly all of the precision. */
+rjac_status from_vectors(graph *g, const problem *p, view l, real shift, bool graded, spectrum *result);
 
 #endif

@@ -195,6 +195,8 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
                 return top ? progress_give_up(g) : RJAC_OK;
             before = now.squares;
         }
+        if (job->last_sweep > 0 && g->tally.sweeps >= job->last_sweep)
+            return progress_abandon(g);
 
         weight w =
             is_dynamic(g, job) ? sweep_dynamically(g, s) : sweep_in_order(g, s, settled ? 0 : sweep, 0);

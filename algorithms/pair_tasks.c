@@ -94,13 +94,14 @@ void solve_pair(graph *worker, const void *arguments)
         add(worker, 1, block_column(s, work->partial_grams, strip), 1, between);
 
     const effort how_far = effort_for(worker, s, t->pair);
+    const rule far = rule_at(s, t->pair.second, t->pair.first);
     real *upper = work->diagonal, *lower = upper + split;
     read_diagonal(worker, first, upper);
     read_diagonal(worker, second, lower);
-    weight w = weigh_block(worker, s, between, lower, upper);
+    weight w = weigh_block(worker, s, far, between, lower, upper);
     if (how_far != CROSSING_PAIRS)
-        w = combined(w, combined(weigh_block(worker, s, first, upper, upper),
-                                 weigh_block(worker, s, second, lower, lower)));
+        w = combined(w, combined(weigh_block(worker, s, far, first, upper, upper),
+                                 weigh_block(worker, s, far, second, lower, lower)));
     weight *met = weight_at(s, t->pair.second, t->pair.first);
     *met = combined(*met, w);
     work->rotated = w.squares > 0;
@@ -121,7 +122,7 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, first, gathered.top_left);
     copy(worker, between, gathered.bottom_left);
     copy(worker, second, gathered.bottom_right);
-    solve_subproblem(worker, s->job, (subproblem){a, q, split, how_far, s->pivot, sorts(worker, s)});
+    solve_subproblem(worker, s->job, (subproblem){a, q, split, far, how_far, s->pivot, sorts(worker, s)});
     copy(worker, gathered.top_left, first);
     copy(worker, gathered.bottom_left, between);
     copy(worker, gathered.bottom_right, second);

@@ -7,6 +7,16 @@
 #define load_problem TYPED(load_problem)
 #define scale_problem TYPED(scale_problem)
 
+/* A solver's answer, in no order. */
+typedef struct {
+    real *values;
+    view vectors; /* may be empty if they were not wanted */
+} spectrum;
+
+/* Diagonalizes a lower triangle into memory of the caller's scope. Only if it is definite do its small
+ * eigenvalues matter. `depth` counts the clusters that it lies within. */
+typedef rjac_status cluster_solver(graph *g, view a, int depth, bool want_vectors, spectrum *result);
+
 typedef struct {
     view a;    /* the lower triangle of sign 2^exponent A */
     real sign; /* a negative definite matrix is solved as its negative */
@@ -16,14 +26,10 @@ typedef struct {
     bool positive_diagonal;
 
     view guess; /* may be empty */
-    bool want_vectors;
+    bool want_vectors, may_mix;
+    cluster_solver *solve_cluster;
+    int depth;
 } problem;
-
-/* A solver's answer, in no order. */
-typedef struct {
-    real *values;
-    view vectors; /* may be empty if they were not wanted */
-} spectrum;
 
 /* Rows whose sizes differ by more than this make a matrix graded. */
 static inline bool is_graded(const problem *p)

@@ -1,16 +1,24 @@
-/* Jacobi takes the large angles, which come from close eigenvalues, and a fold takes all the rest. */
+/* Jacobi takes the large angles, which come from close eigenvalues, and a fold takes all the rest. Both leave
+ * the clusters alone, which come last. */
 #include "algorithms/refine.h"
+
+#include <string.h>
 
 #include "algorithms/fold.h"
 #include "algorithms/norms.h"
 #include "runtime/progress.h"
 
 enum {
-    ATTEMPTS = 5,    /* at a fold, before plain Jacobi finishes the job */
+    ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
+    MOST_SWEEPS = 8, /* of all kinds: a healthy finish takes three, and more would outcost the plain route */
+    LEAST_CLUSTER = 8, /* a smaller one converges within a pair of neighbouring blocks */
     NEAR_MISS = 4,   /* divides the angle after the first attempt, which seldom fails by much */
     TIGHTENING = 32, /* and after later ones */
     WIDE_BAND_ORDER = 1280,
 };
+
+/* From about here, the rotations of a sweep undo each other's work. */
+static const real CLUSTER_ANGLE = (real)0.03;
 
 int64_t refine_block(const graph *g, int64_t n)
 {
@@ -29,25 +37,91 @@ static real first_angle(graph *g, view s, real size, bool graded)
     return fmax(least, fmin(angle, TIGHTENING * least));
 }
 
-rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded)
+/* For each block, the gap between eigenvalues that is left to the clusters that it meets; NULL if there are
+ * none. Past that gap, a cluster's own entries disturb the angles but little. */
+static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int64_t b)
 {
-    const rule large_angles = {REAL_EPSILON, fmax(noise, REAL_MIN), first_angle(g, s, size, graded)};
-    jacobi job = nearly_diagonal_job(g, s, x, large_angles, size);
+    real *gaps = clusters.count > 0 ? new_reals(g, divide_up(n, b)) : NULL;
+    if (!gaps)
+        return NULL;
+    memset(gaps, 0, (size_t)divide_up(n, b) * sizeof *gaps);
+    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
+        for (int64_t I = c->first / b; I * b < c->first + c->count; I++)
+            gaps[I] = fmax(gaps[I], c->most - c->least + c->coupling / CLUSTER_ANGLE);
+    return gaps;
+}
+
+/* Then the starting vectors have resolved next to nothing. */
+static bool is_one_wide_cluster(cluster_list clusters, refinement r)
+{
+    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
+        if (2 * c->count > r.s.rows && c->most - c->least + c->coupling > r.size / 8)
+            return true;
+    return false;
+}
+
+typedef struct {
+    refinement r;
+    int64_t last_sweep;
+    bool has_clusters; /* when they were last looked for */
+} finish;
+
+static rjac_status rotate_between_clusters(graph *g, finish *f, rule far)
+{
+    const scope local = graph_enter(g);
+    const view s = f->r.s;
+    const int64_t b = refine_block(g, s.rows);
+    const rule linked = {far.relative, far.absolute, CLUSTER_ANGLE, 0};
+    const cluster_list clusters = find_clusters(g, s, linked, LEAST_CLUSTER);
+    const jacobi job = {.side = HERMITIAN_MATRIX,
+                        .a = s,
+                        .vectors = f->r.x,
+                        .block = b,
+                        .far = far,
+                        .size = f->r.size,
+                        .last_sweep = f->last_sweep,
+                        .nearly_diagonal = true,
+                        .cluster_gaps = gaps_by_block(g, clusters, s.rows, b)};
+    f->has_clusters = clusters.count > 0;
+    const rjac_status status =
+        is_one_wide_cluster(clusters, f->r) ? progress_abandon(g) : jacobi_converge(g, &job);
+    graph_leave(g, local);
+    return status;
+}
+
+static rjac_status rotate_the_rest(graph *g, finish *f, rule far)
+{
+    const rjac_status status = rotate_between_clusters(g, f, far);
+    if (status != RJAC_OK || !f->has_clusters)
+        return status;
+    return solve_clusters(g, f->r.s, f->r.x, far, f->r.solve_cluster, f->r.depth);
+}
+
+rjac_status settle(graph *g, refinement r, rule far)
+{
+    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
+    return rotate_the_rest(g, &f, far);
+}
+
+rjac_status refine(graph *g, refinement r)
+{
+    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
+    rule far = {REAL_EPSILON, fmax(r.noise, REAL_MIN), first_angle(g, r.s, r.size, r.graded), 0};
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        rjac_status status = jacobi_converge(g, &job);
+        rjac_status status = rotate_between_clusters(g, &f, far);
         if (status != RJAC_OK)
             return status;
         if (progress_at_cap(g) || graph_failed(g))
             break;
         /* The rule measures real and imaginary parts apart, and the fold their sum. */
-        if (try_fold(g, s, x, size, 2 * job.far.angle)) {
+        if (try_fold(g, r.s, r.x, r.size, 2 * far.angle)) {
             status = progress_sweep(g, "folded", g->tally.off_diagonal);
             if (status != RJAC_OK)
                 return status;
             break;
         }
-        job.far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
+        far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
     }
-    job.far.angle = 0;
-    return jacobi_converge(g, &job);
+    far.angle = 0;
+    return rotate_the_rest(g, &f, far);
 }

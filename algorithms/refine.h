@@ -2,29 +2,32 @@
 #ifndef ALGORITHMS_REFINE_H
 #define ALGORITHMS_REFINE_H
 
+#include "algorithms/clusters.h"
 #include "algorithms/jacobi.h"
 
 #define refine TYPED(refine)
+#define settle TYPED(settle)
 #define refine_block TYPED(refine_block)
+
+typedef struct {
+    view s;      /* a lower triangle, about sorted from the largest value down */
+    view x;      /* takes the rotations; may be empty */
+    real size;   /* about ||S|| */
+    real noise;  /* entries up to this count as zero */
+    bool graded; /* the caller goes on to the small eigenvalues */
+    cluster_solver *solve_cluster;
+    int depth; /* the clusters that S lies within */
+} refinement;
 
 int64_t refine_block(const graph *g, int64_t n);
 
-/* Plain Jacobi on the same. */
-static inline jacobi nearly_diagonal_job(const graph *g, view s, view x, rule far, real size)
-{
-    return (jacobi){.side = HERMITIAN_MATRIX,
-                    .a = s,
-                    .vectors = x,
-                    .block = refine_block(g, s.rows),
-                    .far = far,
-                    .size = size,
-                    .nearly_diagonal = true};
-}
+/* Both leave the eigenvalues on S's diagonal. They give up, after a few sweeps at most, if S is not nearly
+ * diagonal after all; see has_given_up. */
 
-/* Diagonalizes the lower triangle S and applies the rotations to X, which may be empty. Errors are small
- * beside `size`, which is about ||S||, and not beside small eigenvalues; entries up to `noise` count as zero.
- * `graded` says that the caller goes on to the small eigenvalues. It is right for any S, and quick if S is
- * sorted from the largest down and its angles are small. */
-rjac_status refine(graph *g, view s, view x, real size, real noise, bool graded);
+/* Errors are small beside ||S||, and not beside small eigenvalues. */
+rjac_status refine(graph *g, refinement r);
+
+/* By rotations alone, until no entry is far. */
+rjac_status settle(graph *g, refinement r, rule far);
 
 #endif

@@ -147,7 +147,7 @@ void solve_side_by_side(graph *worker, const batch *b, int64_t first, int64_t co
 
     /* A lane that rotates in the sweep after its last allowed one has not converged. */
     const int cap = (int)smaller(progress_sweep_cap(worker), MOST_LANE_SWEEPS);
-    const rule far = {b->is_svd ? 2 * REAL_EPSILON : REAL_EPSILON, REAL_MIN, 0};
+    const rule far = {b->is_svd ? 2 * REAL_EPSILON : REAL_EPSILON, REAL_MIN, 0, 0};
     const lane_counts counts =
         (b->is_svd ? kernels->orthogonalize_lanes : kernels->diagonalize_lanes)(a, vectors, far, cap + 1);
     count_fmas(worker, counts.rotations * count, m + vectors.rows, 4);

@@ -85,9 +85,9 @@ static void restore_unit_columns(const graph *worker, block q)
 }
 
 /* Tighter than the rule that chose the pair, so that a pair that is far always changes. */
-static rule inner_rule(const jacobi *parent)
+static rule inner_rule(const jacobi *parent, rule far)
 {
-    rule r = {parent->far.relative / 2, parent->far.absolute, 0};
+    rule r = {far.relative / 2, far.absolute, 0, far.gap};
     if (parent->side == COLUMNS)
         r.relative = fmin(r.relative, REAL_EPSILON);
     return r;
@@ -101,7 +101,7 @@ void solve_subproblem(graph *worker, const jacobi *parent, subproblem s)
                         .vectors = s.q,
                         .block = block_size(worker, s.a.rows, level),
                         .level = level,
-                        .far = inner_rule(parent),
+                        .far = inner_rule(parent, s.far),
                         .size = parent->size};
     worker->tally.depth = larger(worker->tally.depth, level);
 

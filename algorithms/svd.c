@@ -2,6 +2,7 @@
  * orthonormal from the largest value down, which is stable, and completes them where A is rank deficient. */
 #include "algorithms/svd.h"
 
+#include "algorithms/eigen.h"
 #include "algorithms/elementwise.h"
 #include "algorithms/fast_product.h"
 #include "algorithms/multiply.h"
@@ -65,8 +66,10 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
     view single = matrix_plain(g, sizeof(single_scalar), a.rows, n), columns;
     change_precision(g, a, single);
     rjac_status status = SINGLE(rough_singular_vectors)(g, single, &columns);
-    if (status != RJAC_OK || is_empty(columns))
-        return status;
+    if (status != RJAC_OK || is_empty(columns)) {
+        matrix_free(g, columns);
+        return has_given_up(g, status) ? RJAC_OK : status;
+    }
     t->right = new_matrix(g, n, n);
     change_precision(g, columns, t->right);
     matrix_free(g, columns);
@@ -85,7 +88,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
             t->left = no_matrix();
         }
         if (!done && refinements < MOST_REFINEMENTS)
-            status = refine(g, gram, t->right, largest * largest, 0, true);
+            status = refine(g, (refinement){gram, t->right, largest * largest, 0, true, diagonalize_cluster, 0});
         matrix_free(g, gram);
         if (done)
             return RJAC_OK;
@@ -94,7 +97,7 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
     }
     matrix_free(g, t->right);
     t->right = no_matrix();
-    return status;
+    return has_given_up(g, status) ? RJAC_OK : status;
 }
 
 static bool may_mix(const graph *g, int64_t n)

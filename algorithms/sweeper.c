@@ -67,11 +67,22 @@ void form_diagonal_grams(graph *g, const sweeper *s)
         FOR_RANGES(g, gram_of_blocks, s, s->blocks, 1);
 }
 
-weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,
+rule rule_at(const sweeper *s, int64_t I, int64_t J)
+{
+    const real *gaps = s->job->cluster_gaps;
+    rule far = s->job->far;
+    if (gaps && I == J)
+        far.gap = fmax(gaps[I], fmax(gaps[larger(I - 1, 0)], gaps[smaller(I + 1, s->blocks - 1)]));
+    else if (gaps)
+        far.gap = fmax(gaps[I], gaps[J]);
+    return far;
+}
+
+weight weigh_block(const graph *g, const sweeper *s, rule far, view a, const real *row_diagonal,
                    const real *col_diagonal)
 {
     const bool as_cosines = s->job->side == COLUMNS && s->job->far.relative > 0;
-    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, s->job->far,
+    return kernels_of(g)->weigh(block_of(a), row_diagonal, col_diagonal, far,
                                 as_cosines ? 0 : 1 / s->job->size);
 }
 
@@ -97,7 +108,7 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
                 entries = row_range(space, 0, block_column(s, a, I).cols);
                 multiply(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
             }
-            *weight_at(s, I, J) = weigh_block(worker, s, entries, s->diagonal + I * b, s->diagonal + J * b);
+            *weight_at(s, I, J) = weigh_block(worker, s, rule_at(s, I, J), entries, s->diagonal + I * b, s->diagonal + J * b);
         }
     matrix_free(worker, space);
 }

@@ -10,6 +10,7 @@
 #define sweeper_for TYPED(sweeper_for)
 #define new_slot TYPED(new_slot)
 #define form_diagonal_grams TYPED(form_diagonal_grams)
+#define rule_at TYPED(rule_at)
 #define weigh_block TYPED(weigh_block)
 #define total_weight TYPED(total_weight)
 #define weigh_all TYPED(weigh_all)
@@ -83,7 +84,11 @@ static inline weight combined(weight a, weight b)
  * Hermitian matrix. */
 void form_diagonal_grams(graph *g, const sweeper *s);
 
-weight weigh_block(const graph *g, const sweeper *s, view a, const real *row_diagonal,
+/* The rule for the entries of block (I, J). A diagonal block shares it with both pairs of neighbours that it
+ * belongs to, so that either can satisfy it. */
+rule rule_at(const sweeper *s, int64_t I, int64_t J);
+
+weight weigh_block(const graph *g, const sweeper *s, rule far, view a, const real *row_diagonal,
                    const real *col_diagonal);
 weight total_weight(const graph *g, const sweeper *s);
 

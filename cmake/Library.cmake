@@ -2,7 +2,7 @@
 # tests may call.
 set(runtime_sources cgroup decimal error graph matrix plan progress settings team topology trace workspace)
 set(algorithm_sources
-  balance base_case batch cholesky columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
+  balance base_case batch cholesky clusters columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
   orthonormalize pair_tasks pairs patch preconditioned probes problem qr refine results rotate_strip side_by_side small_angles
   sorting sparse_rotation strassen strassen_factors strassen_leaf subproblem svd sweeper triangular)
 set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)

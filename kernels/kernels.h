@@ -60,9 +60,9 @@ typedef struct {
 } triangle;
 
 /* An off-diagonal entry is far from zero if it exceeds relative sqrt|a_ii a_jj|, absolute (which must be
- * positive), and angle |a_ii - a_jj|. */
+ * positive), and angle |a_ii - a_jj|. It never is if |a_ii - a_jj| is under `gap`. */
 typedef struct {
-    real relative, absolute, angle;
+    real relative, absolute, angle, gap;
 } rule;
 
 typedef struct {

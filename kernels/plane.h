@@ -58,7 +58,8 @@ INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec l
  * only. */
 INLINE vec two_sided_limit(vec a_pp, vec a_qq, rule far)
 {
-    return greater(far.relative * lesser(absolute(a_pp), absolute(a_qq)), splat(far.absolute));
+    const vec limit = greater(far.relative * lesser(absolute(a_pp), absolute(a_qq)), splat(far.absolute));
+    return choose(absolute(a_pp - a_qq) < far.gap, splat(INFINITY), limit);
 }
 
 /* Step k of a sweep pairs each index i with i ^ k, for k from step_count(n) down to 1. The pairs of a step

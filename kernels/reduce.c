@@ -94,8 +94,9 @@ weight KERNEL(weigh)(block a, const real *row_diagonal, const real *col_diagonal
                 vec size = absolute(load_up_to(entry(a, i, j), a.rows - i));
                 if (below_diagonal && j >= i)
                     size = choose(lane_numbers() >= (real_bits)((j - i + 1) * PARTS), size, splat(0));
-                const vec limit = greater(greater(roots * col_limit[j - first], splat(far.absolute)),
-                                          far.angle * absolute(diagonal - col_diagonal[j]));
+                const vec gap = absolute(diagonal - col_diagonal[j]);
+                const vec least = choose(gap < far.gap, splat(INFINITY), splat(far.absolute));
+                const vec limit = greater(greater(roots * col_limit[j - first], least), far.angle * gap);
                 const mask is_far = ~(size <= limit);
                 const vec ratio = size / limit;
                 const vec counted = choose(is_far, unit > 0 ? size * unit : ratio * far.relative, splat(0));

@@ -52,3 +52,11 @@ rjac_status progress_give_up(const graph *g)
                 " (off-diagonal measure %.2e); raise max_sweeps or tol",
                 progress_sweep_cap(g), g->tally.off_diagonal);
 }
+
+rjac_status progress_abandon(const graph *g)
+{
+    if (progress_at_cap(g))
+        return progress_give_up(g);
+    progress_note(g, "the starting vectors are abandoned");
+    return RJAC_NOT_CONVERGED;
+}

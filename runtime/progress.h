@@ -21,6 +21,15 @@ static inline bool progress_at_cap(const graph *g)
 /* RJAC_NOT_CONVERGED, with its message. */
 rjac_status progress_give_up(const graph *g);
 
+/* The same status from a shortcut that has stopped making progress, short of the cap. */
+rjac_status progress_abandon(const graph *g);
+
+/* Whether a plainer route is to take over. */
+static inline bool has_given_up(const graph *g, rjac_status status)
+{
+    return status == RJAC_NOT_CONVERGED && !progress_at_cap(g) && !graph_failed(g);
+}
+
 /* A line of the verbose log. */
 void progress_note(const graph *g, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

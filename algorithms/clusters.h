@@ -1,0 +1,33 @@
+/* Clusters of a nearly diagonal, sorted, Hermitian S: runs of eigenvalues so close that the starting vectors
+ * do not tell them apart. Sweeps on a cluster are in vain while it is coupled to the others, since the
+ * coupling's second-order terms keep refilling it. Once decoupled, and shifted to its centre, it is a smaller
+ * problem of the same kind (Ogita and Aishima, part II). */
+#ifndef ALGORITHMS_CLUSTERS_H
+#define ALGORITHMS_CLUSTERS_H
+
+#include "algorithms/problem.h"
+
+#define find_clusters TYPED(find_clusters)
+#define solve_clusters TYPED(solve_clusters)
+
+typedef struct {
+    int64_t first, count;
+    real least, most; /* on its diagonal */
+    real coupling;    /* the largest norm of a column's entries within it, below the diagonal */
+} cluster;
+
+typedef struct {
+    cluster *at;
+    int64_t count;
+} cluster_list;
+
+/* The shortest runs, of at least `least_count`, that no far entry leaves. The list is in the caller's scope.
+ */
+cluster_list find_clusters(graph *g, view s, rule far, int64_t least_count);
+
+/* Puts each decoupled cluster's eigenvalues on S's diagonal, and rotates its columns of X, which may be
+ * empty. Nothing is rotated within one whose entries are no more than rounding errors, by the rule `noise`.
+ */
+rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver *solve, int depth);
+
+#endif
