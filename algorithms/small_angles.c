@@ -89,6 +89,9 @@ shears find_shears(graph *worker, gram_pair gram, real tolerance, view q, view s
         rescale(worker, (real)0.5, u);
         divide_by_series(worker, z, w, square / 4, sqrt(square), work);
     }
+    /* The errors of a paired product are alike in all its columns, and would swamp a short one. */
+    if (gram.row_sizes[0] == 0 || gram.row_sizes[1] == 0)
+        return (shears){count, 0, 0};
     const real u_size = (count == 3 ? frobenius / 2 : frobenius) / sqrt((real)u.cols);
     return (shears){count, balance_for(worker, u_size, gram.row_sizes[0]),
                     balance_for(worker, frobenius / sqrt((real)z.cols), gram.row_sizes[1])};

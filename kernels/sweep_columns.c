@@ -6,7 +6,10 @@
 #include "kernels/leaves.h"
 #include "kernels/plane.h"
 
-enum { GROUPS = 2 }; /* that are under way at once, so that one's square roots overlap the other's work */
+enum {
+    GROUPS = 2,        /* that are under way at once, so that one's square roots overlap the other's work */
+    SORTED_ORDER = 32, /* from which sorting the columns, which spares clusters several sweeps, costs nothing */
+};
 
 typedef struct {
     scalar *data;
@@ -133,17 +136,40 @@ INLINE column_sweep run_steps(const column *circle, int64_t n, int64_t vectors, 
     return (column_sweep){greatest_lane(met.excess), greatest_lane(met.sine), rotations};
 }
 
+/* How many columns come before column j, from the longest down. `squares` is padded with zeros. */
+INLINE int64_t rank_of(const real *squares, int64_t n, int64_t j)
+{
+    mask before = {0};
+    for (int64_t i = 0; i < n; i += LANES) {
+        const vec others = load(squares + i);
+        before -= (others > squares[j]) | ((others == squares[j]) & (lane_numbers() < (real_bits)(j - i)));
+    }
+    return (int64_t)sum_of_lanes(__builtin_convertvector(before, vec));
+}
+
+/* Repeats the columns at places 0 to n - 1 on either side. */
+static void unroll(column *circle, int64_t n, int64_t before, int64_t after)
+{
+    for (int64_t place = n; place < after; place++)
+        circle[place] = circle[place - n];
+    for (int64_t place = -1; place >= -before; place--)
+        circle[place] = circle[place + n];
+}
+
 column_sweep KERNEL(sweep_columns)(block g, rule far, bool rotating, void *scratch)
 {
     const int64_t n = g.cols, vectors = (g.rows + WIDTH - 1) / WIDTH;
     const int64_t before = n / 2 + LANES, after = n + LANES; /* column 0, in the unrolled circle */
     column *circle = (column *)scratch + before;
     real *squares = (real *)(circle + after);
-    for (int64_t place = -before, j = n - 1 - (before - 1) % n; place < after;
-         place++, j = j + 1 < n ? j + 1 : 0)
-        circle[place] = (column){entry(g, 0, j), squares + j};
-
+    for (int64_t j = 0; j < after; j++)
+        circle[j] = (column){entry(g, 0, j < n ? j : 0), squares + j};
     for (int64_t j = 0; j < n; j += LANES)
-        store(squares + j, squared_norms(circle + j, vectors));
+        store(squares + j,
+              choose(lane_numbers() < (real_bits)(n - j), squared_norms(circle + j, vectors), splat(0)));
+
+    for (int64_t j = 0; n >= SORTED_ORDER && j < n; j++)
+        circle[rank_of(squares, n, j)] = (column){entry(g, 0, j), squares + j};
+    unroll(circle, n, before, after);
     return run_steps(circle, n, vectors, far, rotating);
 }

@@ -11,7 +11,12 @@
 
 #include "tests/library/harness/samples.h"
 
-enum { MOST_SWEEPS = 15, DEEPEST_NESTING = 3 };
+enum {
+    MOST_SWEEPS = 15,
+    /* Plane rotations gain only a digit a sweep on values that crowd geometrically toward a point. */
+    MOST_DIRECT_SWEEPS = 25,
+    DEEPEST_NESTING = 3,
+};
 
 static uint64_t first_seed = 1, case_count = 60;
 static double seconds = INFINITY;
@@ -153,7 +158,8 @@ static int64_t try_seed(uint64_t seed)
                       : routine == 2 ? try_warm(as_stored(a), how)
                       : routine == 3 ? try_pencil(a, how)
                                      : try_svd(a, how);
-    EXPECT_AT_MOST(o.report.sweeps, MOST_SWEEPS);
+    const bool direct = n <= machine_plan().base_columns, two_starts = routine == 2 && o.report.single_sweeps;
+    EXPECT_AT_MOST(o.report.sweeps, direct || two_starts ? MOST_DIRECT_SWEEPS : MOST_SWEEPS);
     return o.report.sweeps;
 }
 

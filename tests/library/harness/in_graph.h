@@ -2,6 +2,7 @@
 #ifndef TESTS_LIBRARY_HARNESS_IN_GRAPH_H
 #define TESTS_LIBRARY_HARNESS_IN_GRAPH_H
 
+#include "interfaces/c/configuration.h"
 #include "runtime/graph.h"
 #include "tests/library/harness/testing.h"
 
@@ -17,7 +18,8 @@ static inline rjac_status enter_body(graph *g, const void *body)
 
 static inline rjac_report in_graph(int threads, void (*run)(graph *g))
 {
-    call c = {.settings = options_from(NULL)->values, .caches = topology_caches()};
+    call c = {.caches = topology_caches()};
+    EXPECT_OK(configure(NULL, &c.settings));
     rjac_report report;
     EXPECT_OK(graph_run(&c, threads, enter_body, &(graph_body){run}, &report));
     return report;

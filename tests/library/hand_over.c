@@ -1,0 +1,163 @@
+/* Clusters in the finish, and the way back from a start that makes no progress. */
+#include <lapacke.h>
+#include <stdlib.h>
+
+#include "algorithms/elementwise.h"
+#include "algorithms/refine.h"
+#include "runtime/progress.h"
+#include "tests/library/harness/in_graph.h"
+#include "tests/library/harness/samples.h"
+
+static const manner by_default = {0}, plainly = {.settings = "mixed=off"};
+
+/* Value i lies within `width` of centres[i % count]. */
+static dense clustered(int64_t n, const double *centres, int64_t count, double width)
+{
+    double *values = keep_memory(calloc((size_t)n, sizeof *values));
+    for (int64_t i = 0; i < n; i++)
+        values[i] = centres[i % count] * (1 + width * uniform(&seeded));
+    return keep(with_spectrum(&seeded, n, values));
+}
+
+static void clusters_of_every_width_take_few_sweeps(void)
+{
+    static const double centres[] = {1, -0.5, 2, 3, -2};
+    const int64_t n = 2 * large_order();
+    for (int step = 2; step <= 8; step++, free_kept()) {
+        describe_case("width eps^(%d / 8)", step);
+        const dense a = clustered(n, centres, step % 2 ? 5 : 2, pow(REAL_EPSILON, step / 8.0));
+        const outcome cold = check_eigen(a, by_default);
+        const dense guess = combined(1, cold.vectors, sqrt(REAL_EPSILON), any_matrix(n, n));
+        EXPECT_AT_MOST(cold.report.sweeps, 10);
+        EXPECT_AT_MOST(check_warm(a, guess, by_default).report.sweeps, 6);
+        EXPECT_AT_MOST(check_svd(a, 'S', 'S', by_default).report.sweeps, 10);
+    }
+}
+
+/* Rotations within the cluster must not spill rounding errors on the short columns that share its block. */
+static void a_cluster_beside_tiny_values_converges(void)
+{
+    const double centres[] = {1, pow(REAL_EPSILON, 0.75), 1};
+    for (int step = 4; step < 8; step++, free_kept()) {
+        const dense a = clustered(253, centres, COUNT(centres), pow(REAL_EPSILON, step / 8.0));
+        EXPECT_AT_MOST(check_eigen(a, plainly).report.sweeps, 12);
+    }
+}
+
+static void a_useless_guess_gives_way_to_a_cold_start(void)
+{
+    const dense a = any_hermitian(large_order());
+    const outcome cold = check_eigen(a, by_default);
+    const outcome warm = check_warm(a, keep(unitary(&seeded, a.rows)), by_default);
+    EXPECT(warm.bits == cold.bits && warm.report.sweeps == cold.report.sweeps);
+    EXPECT_AT_MOST(warm.report.flops, 1.5 * cold.report.flops);
+}
+
+/* L L^H for a graded bidiagonal L, whose pivots give no sign of its least eigenvalue. */
+static void a_misleading_factor_gives_way_to_the_plain_route(void)
+{
+    const int64_t n = large_order();
+    const dense l = identity(n);
+    for (int64_t i = 0; i < n; i++) {
+        AT(l, i, i) = (real)pow(0.1, (double)i / (double)n) * (i == 0 ? 2 : 1);
+        if (i > 0)
+            AT(l, i, i - 1) = AT(l, i, i) * (real)pow(REAL_EPSILON, -0.37 / (double)n);
+    }
+    const dense a = times('N', l, 'C', l);
+    const outcome plain = check_eigen(a, plainly), mixed = check_eigen(a, by_default);
+    EXPECT(mixed.bits == plain.bits && (mixed.report.single_sweeps > 0) == IS_DOUBLE);
+    EXPECT_AT_MOST(mixed.report.flops, 3 * plain.report.flops);
+}
+
+enum { MOST_SINGLE_SWEEPS = 12 };
+
+static int count_single_sweeps(const rjac_report *progress, void *count)
+{
+    *(int64_t *)count = progress->single_sweeps;
+    return 0;
+}
+
+/* Does nothing for as long as single precision may sweep. */
+static double idle_at_first(void *matrix, void *vectors, int64_t n, int64_t ld, void *count)
+{
+    if (*(int64_t *)count < MOST_SINGLE_SWEEPS)
+        return 0;
+    scalar *a = matrix, *q = vectors;
+    real *values = calloc((size_t)n, sizeof *values);
+    PASTE(LAPACKE_, LETTER, lacpy)(LAPACK_COL_MAJOR, 'A', (int)n, (int)n, a, (int)ld, q, (int)ld);
+    PASTE(LAPACKE_, LETTER, PASTE(HERMITIAN, ev, ))(LAPACK_COL_MAJOR, 'V', 'L', (int)n, q, (int)ld, values);
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < n; i++)
+            a[i + j * ld] = i == j ? values[j] : 0;
+    free(values);
+    return 0;
+}
+
+static void stalled_single_sweeps_give_way_to_the_plain_route(void)
+{
+    if (!IS_DOUBLE)
+        skip();
+    const int64_t n = large_order();
+    const dense a = any_matrix(n, n);
+    const outcome expected = check_svd(a, 'N', 'N', plainly);
+    int64_t count = 0;
+    rjac_options *options = options_from("num_threads=1 pivot=none");
+    options->hooks = (hooks){count_single_sweeps, idle_at_first, &count};
+    real *values = keep_memory(calloc((size_t)n, sizeof *values));
+    rjac_report report;
+    EXPECT_OK(
+        PUBLIC(gesvd)(RJAC_COL_MAJOR, 'N', 'N', n, n, a.data, n, values, NULL, 1, NULL, 1, options, &report));
+    EXPECT(report.single_sweeps == MOST_SINGLE_SWEEPS && report.sweeps > MOST_SINGLE_SWEEPS);
+    expect_same_values(values, expected.values, n, n);
+}
+
+static rjac_status fail_on_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)
+{
+    (void)a, (void)depth, (void)want_vectors, (void)result;
+    return progress_abandon(g);
+}
+
+static double never_rotate(void *a, void *q, int64_t n, int64_t ld, void *user)
+{
+    (void)a, (void)q, (void)n, (void)ld, (void)user;
+    return 0;
+}
+
+/* Of diag(i slope) plus noise. */
+static bool finish_gives_up(graph *g, real slope, real noise)
+{
+    const int64_t n = large_order();
+    const dense a = any_hermitian(n);
+    const view s = new_lower(g, n);
+    add(g, noise, view_of_array(a.data, sizeof(scalar), n, n, n), 0, s);
+    graph_wait(g);
+    for (int64_t i = 0; i < n; i++)
+        *at(s, i, i) += 1 - (real)i * slope;
+    g->tally.sweeps = 0;
+    const refinement r = {.s = s, .x = no_matrix(), .size = 1, .solve_cluster = fail_on_cluster};
+    return has_given_up(g, refine(g, r));
+}
+
+static void try_finishes(graph *g)
+{
+    const real slope = 1 / (real)large_order();
+    EXPECT(!finish_gives_up(g, slope, slope / 1000));
+    EXPECT(finish_gives_up(g, 0, sqrt(REAL_EPSILON)));
+    g->call->hooks.base_case = never_rotate;
+    EXPECT(finish_gives_up(g, slope, slope / 1000));
+    EXPECT_AT_MOST(g->tally.sweeps, 8);
+}
+
+static void a_finish_that_stalls_gives_up_within_a_few_sweeps(void)
+{
+    (void)in_graph(2, try_finishes);
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(clusters_of_every_width_take_few_sweeps), TEST(a_cluster_beside_tiny_values_converges),
+                     TEST(a_useless_guess_gives_way_to_a_cold_start),
+                     TEST(a_misleading_factor_gives_way_to_the_plain_route),
+                     TEST(stalled_single_sweeps_give_way_to_the_plain_route),
+                     TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps));
+}
