@@ -14,7 +14,7 @@ static void read_own_quota(void)
     own_quota = cgroup_cpus(OWN_CGROUPS);
 }
 
-static int allowed_cpus(void)
+int allowed_cpus(void)
 {
     /* Under OMP_PROC_BIND the calling thread sits on one place, which says nothing of the team's room. */
     cpu_set_t set;
@@ -23,13 +23,16 @@ static int allowed_cpus(void)
     return CPU_COUNT(&set);
 }
 
-int team_limit(const settings *s)
+static int64_t default_team(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_own_quota);
+    return smaller(omp_get_max_threads(), smaller(allowed_cpus(), own_quota));
+}
+
+int team_limit(const settings *s)
+{
     if (omp_get_active_level() >= omp_get_max_active_levels())
         return 1;
-    if (s->num_threads != AUTO)
-        return (int)s->num_threads;
-    pthread_once(&once, read_own_quota);
-    return (int)smaller(omp_get_max_threads(), smaller(allowed_cpus(), own_quota));
+    return (int)smaller(s->num_threads == AUTO ? default_team() : s->num_threads, omp_get_thread_limit());
 }

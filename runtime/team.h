@@ -4,7 +4,11 @@
 
 #include "runtime/settings.h"
 
-/* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota. */
+/* How many CPUs the caller's affinity mask has, or had before OpenMP bound the thread to a place. */
+int allowed_cpus(void);
+
+/* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota.
+ * Never more than OMP_THREAD_LIMIT. */
 int team_limit(const settings *s);
 
 #endif

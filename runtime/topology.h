@@ -1,4 +1,4 @@
-/* The caches of the cores that the caller may use. */
+/* The caches of the cores in the process's cgroup, however its threads are bound. */
 #ifndef RUNTIME_TOPOLOGY_H
 #define RUNTIME_TOPOLOGY_H
 

@@ -49,6 +49,15 @@ foreach(limit taskset quota)
   add_host_test(${limit} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/team_limits.sh ${limit} $<TARGET_FILE:test_hosts_team_size>)
 endforeach()
 
+foreach(name thread_limit unlike_cores)
+  add_host_test(${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh $<TARGET_FILE:rjac_cli>)
+endforeach()
+
+add_host_program(hidden_caches rjac_internal)
+target_include_directories(test_hosts_hidden_caches SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
+target_link_options(test_hosts_hidden_caches PRIVATE LINKER:--wrap=pthread_create)
+add_host_test(hidden_caches COMMAND test_hosts_hidden_caches)
+
 add_host_test(exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports.sh ${CMAKE_NM} ${PROJECT_SOURCE_DIR}/include/rjac.h
   $<TARGET_FILE:rjac> $<TARGET_FILE:rjac_static>)
 
