@@ -16,12 +16,12 @@ option(RJAC_FUZZ "Build the libFuzzer target for the file readers (needs Clang)"
 option(RJAC_WERROR "Treat warnings as errors" OFF)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
-  # The parent chooses the build type. Having none must not make rjac slow, nor may its flags cost accuracy or
-  # defeat rjac_sealed_object.
-  add_compile_options($<$<CONFIG:>:-O3> "$<$<COMPILE_LANGUAGE:C>:-fno-fast-math;-fno-lto>")
+  # The parent chooses the build type. Having none must not make rjac slow, nor may its flags cost accuracy.
+  add_compile_options($<$<CONFIG:>:-O3> $<$<COMPILE_LANGUAGE:C>:-fno-fast-math>)
 elseif(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
 endif()
+add_compile_options($<$<COMPILE_LANGUAGE:C>:-fno-lto>) # rjac_sealed_object needs machine code
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -31,6 +31,7 @@ include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+include(cmake/Blis.cmake)
 include(cmake/Compile.cmake)
 include(cmake/Library.cmake)
 

@@ -14,10 +14,10 @@ list(TRANSFORM vector_only_sources REPLACE "(.+)" "kernels/\\1.c")
 
 add_library(rjac_blis STATIC kernels/blis/context.c)
 rjac_strict(rjac_blis)
-target_compile_options(rjac_blis PRIVATE -isystem${BLIS_INCLUDE_DIR})
+target_compile_options(rjac_blis PRIVATE -isystem${chosen_blis_dir})
 rjac_generic_sources(rjac_blis kernels/blis/level3.c)
-rjac_sealed_object(${PROJECT_BINARY_DIR}/blis_sealed.o KEEP "blis_*" DEPENDS rjac_blis ${BLIS_LIBRARY}
-  INPUTS --whole-archive $<TARGET_FILE:rjac_blis> --no-whole-archive ${BLIS_LIBRARY})
+rjac_sealed_object(${PROJECT_BINARY_DIR}/blis_sealed.o KEEP "blis_*" DEPENDS rjac_blis ${blis_archive}
+  INPUTS --whole-archive $<TARGET_FILE:rjac_blis> --no-whole-archive ${blis_archive})
 
 add_library(rjac_internal STATIC ${PROJECT_BINARY_DIR}/blis_sealed.o)
 rjac_strict(rjac_internal)
@@ -62,10 +62,12 @@ foreach(target rjac rjac_static)
   add_dependencies(${target} rjac_sealed)
   set_target_properties(${target} PROPERTIES LINKER_LANGUAGE C OUTPUT_NAME rjac)
   # The libraries themselves, not their targets, so that a user's project need not enable C or find OpenMP.
-  target_link_libraries(${target} PRIVATE ${OpenMP_C_LIBRARIES} ${HWLOC_LIBRARY} m)
+  target_link_libraries(${target} PRIVATE ${thread_libraries} ${HWLOC_LIBRARY} m)
   target_include_directories(${target} INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endforeach()
+target_link_directories(rjac PRIVATE ${thread_library_dirs})
+target_link_directories(rjac_static INTERFACE ${thread_library_dirs})
 set_target_properties(rjac PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 set_target_properties(rjac_static PROPERTIES EXPORT_NAME static)
 add_library(rjac::rjac ALIAS rjac)

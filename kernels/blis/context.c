@@ -21,7 +21,11 @@ static arch_t best_architecture(bool for_complex)
 cntx_t *blis_context(bool for_complex)
 {
     bli_init();
+#if BLIS_HAS_CONTEXT_PER_METHOD
     return (cntx_t *)bli_gks_lookup_nat_cntx(best_architecture(for_complex));
+#else
+    return (cntx_t *)bli_gks_lookup_id(best_architecture(for_complex));
+#endif
 }
 
 const char *blis_configuration(bool for_complex)

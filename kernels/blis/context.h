@@ -2,7 +2,7 @@
 #ifndef KERNELS_BLIS_CONTEXT_H
 #define KERNELS_BLIS_CONTEXT_H
 
-#include <blis.h>
+#include <chosen_blis.h> /* written by cmake/Blis.cmake */
 
 cntx_t *blis_context(bool for_complex);
 

@@ -25,8 +25,7 @@ static block with_proper_strides(block a)
 /* A runtime object of our own keeps BLIS on this thread, whatever BLIS_NUM_THREADS says. */
 static rntm_t one_thread(void)
 {
-    rntm_t runtime;
-    bli_rntm_init(&runtime);
+    rntm_t runtime = BLIS_RNTM_INITIALIZER;
     bli_rntm_set_num_threads(1, &runtime);
     return runtime;
 }

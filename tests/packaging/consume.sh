@@ -37,6 +37,7 @@ build_consumer() {
 install_and_move() {
     cmake --install "$build" --prefix "$scratch/first"
     mv first prefix
+    ! grep -rE --include='*.cmake' --include='*.pc' '/lib[gi]?omp|/gcc/' prefix || die "a package is tied to one compiler"
 }
 
 by_find_package() {
@@ -45,6 +46,8 @@ by_find_package() {
     skip_without "${CXX:-c++}"
     build_consumer CXX -DCMAKE_PREFIX_PATH="$scratch/prefix" -DCMAKE_CXX_STANDARD=11 \
         -DCMAKE_CXX_FLAGS='-Wall -Wextra -Wpedantic -Werror'
+    skip_without "${FC:-gfortran}"
+    build_consumer Fortran -DCMAKE_PREFIX_PATH="$scratch/prefix"
 }
 
 # shellcheck disable=SC2046 # pkg-config prints lists of words

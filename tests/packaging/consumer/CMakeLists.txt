@@ -1,4 +1,4 @@
-# A user's project, in C or in C++ alone. It fetches rjac if it is given a repository, and otherwise finds it.
+# A user's project, in C, C++ or Fortran alone. It fetches rjac if it is given a repository, and otherwise finds it.
 cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES ${LANGUAGE})
 
@@ -10,8 +10,12 @@ else()
   find_package(rjac 1.0 REQUIRED)
 endif()
 
-set_source_files_properties(main.c PROPERTIES LANGUAGE ${LANGUAGE})
-add_executable(with_shared main.c)
+set(source main.c)
+if(LANGUAGE STREQUAL Fortran)
+  set(source main.f90)
+endif()
+set_source_files_properties(${source} PROPERTIES LANGUAGE ${LANGUAGE})
+add_executable(with_shared ${source})
 target_link_libraries(with_shared PRIVATE rjac::rjac)
-add_executable(with_static main.c)
+add_executable(with_static ${source})
 target_link_libraries(with_static PRIVATE rjac::static)
