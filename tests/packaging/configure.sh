@@ -48,6 +48,7 @@ mock_blis() {
 # AMD's layout, with a header that lacks what BLIS 1.0 and 2.0 took away.
 mock_blis new/lib/LP64/libblis-mt.a new/include/LP64/blis.h 's/\b\(bli_rntm_init\|bli_gks_lookup_nat_cntx\)\b/\1_gone/g'
 mock_blis plain/lib/libblis.a plain/include/blis/blis.h ''
+echo '#include <blis/blis.h>' >plain/include/blis.h # as BLIS installs it from 1.0 on
 mock_blis old/lib/libblis.a old/include/blis/blis.h 's/BLIS_ARCH_ZEN3/BLIS_ARCH_UNHEARD_OF/g'
 mkdir -p shared/{lib,include} hwloc1
 touch shared/lib/libblis.so
