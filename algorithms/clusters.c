@@ -61,10 +61,10 @@ static cluster measure(const graph *g, const profile *p, int64_t first, int64_t 
     return c;
 }
 
-cluster_list find_clusters(graph *g, view s, rule far, int64_t least_count)
+cluster_list find_clusters(graph *g, view s, rule far)
 {
     const int64_t n = s.rows;
-    cluster_list found = {graph_take(g, n / least_count, sizeof(cluster)), 0};
+    cluster_list found = {graph_take(g, n / 2, sizeof(cluster)), 0};
     const scope local = graph_enter(g);
     real *diagonal = new_reals(g, n);
     const profile p = {s, far, diagonal, new_indices(g, n)};
@@ -74,7 +74,7 @@ cluster_list find_clusters(graph *g, view s, rule far, int64_t least_count)
         last = larger(last, p.reach[j]);
         if (j < last)
             continue;
-        if (last + 1 - first >= least_count)
+        if (last > first)
             found.at[found.count++] = measure(g, &p, first, last + 1 - first);
         first = j + 1;
     }
@@ -149,20 +149,20 @@ static bool is_rounding_error(cluster c, rule noise, int64_t n)
 rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver *solve, int depth)
 {
     const scope local = graph_enter(g);
-    const cluster_list all = find_clusters(g, s, noise, 2);
-    int64_t count = 0, largest = 0;
-    for (int64_t i = 0; i < all.count; i++)
-        if (!is_rounding_error(all.at[i], noise, s.rows)) {
-            all.at[count++] = all.at[i];
-            largest = larger(largest, all.at[i].count);
-        }
+    cluster_list list = find_clusters(g, s, noise);
+    const int64_t all = list.count;
+    list.count = 0;
+    for (int64_t i = 0; i < all; i++)
+        if (!is_rounding_error(list.at[i], noise, s.rows))
+            list.at[list.count++] = list.at[i];
+    const int64_t count = list.count, largest = largest_cluster(list).count;
 
     atomic_bool failed = false;
-    const cluster_work w = {s, x, all.at, solve, depth, &failed};
+    const cluster_work w = {s, x, list.at, solve, depth, &failed};
     FOR_RANGES(g, solve_small_clusters, &w, count, 1);
     for (int64_t i = 0; i < count && !failed; i++)
-        if (!is_one_task(g, all.at[i]))
-            solve_one(g, &w, all.at[i]);
+        if (!is_one_task(g, list.at[i]))
+            solve_one(g, &w, list.at[i]);
     graph_leave(g, local);
     if (failed || count == 0)
         return failed ? progress_abandon(g) : RJAC_OK;

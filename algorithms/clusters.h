@@ -21,9 +21,17 @@ typedef struct {
     int64_t count;
 } cluster_list;
 
-/* The shortest runs, of at least `least_count`, that no far entry leaves. The list is in the caller's scope.
- */
-cluster_list find_clusters(graph *g, view s, rule far, int64_t least_count);
+/* The shortest runs, of two or more, that no far entry leaves. The list is in the caller's scope. */
+cluster_list find_clusters(graph *g, view s, rule far);
+
+/* Its count is 0 if there is none. */
+static inline cluster largest_cluster(cluster_list list)
+{
+    cluster largest = {0};
+    for (int64_t i = 0; i < list.count; i++)
+        largest = list.at[i].count > largest.count ? list.at[i] : largest;
+    return largest;
+}
 
 /* Puts each decoupled cluster's eigenvalues on S's diagonal, and rotates its columns of X, which may be
  * empty. Nothing is rotated within one whose entries are no more than rounding errors, by the rule `noise`.

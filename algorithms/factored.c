@@ -139,8 +139,7 @@ rjac_status solve_factored(graph *g, problem *p, factor f, spectrum *result)
 {
     const int64_t n = p->a.rows;
     /* A start that is right only beside ||A|| says nothing of eigenvalues too far below that. */
-    const bool warm = !is_empty(p->guess),
-               may_mix = IS_DOUBLE && p->may_mix && n >= plan_of(g).mixed_order;
+    const bool warm = !is_empty(p->guess), may_mix = IS_DOUBLE && p->may_mix && n >= plan_of(g).mixed_order;
     const bool has_start = (warm || may_mix) && f.pivot_spread <= pow(REAL_EPSILON, (real)-0.6);
     /* A small A is stored whole, and its bounds of n eps leave little room. */
     const bool keeps_a = f.shift > 0 && !p->a.offsets && !has_start;

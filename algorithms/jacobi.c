@@ -29,7 +29,9 @@ static const real PROBED_COSINES = 2 * REAL_EPSILON;
 enum {
     PATIENCE = 20,        /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
     INNER_SWEEP_CAP = 30, /* a subproblem left unfinished only slows the sweep above it */
-    BAND_PASSES = 2,      /* that an early finish may try */
+    BRISK_SWEEPS =
+        5,           /* what is left after them is clusters, which one inner sweep improves only by a digit */
+    BAND_PASSES = 2, /* that an early finish may try */
 };
 
 rule stopping_rule(const graph *g, real size)
@@ -217,6 +219,7 @@ static rjac_status sweep_until_converged(graph *g, sweeper *s)
             s->pivot = PIVOT_LUPP;
             s->solve_fully = true;
         }
+        s->solve_neighbours |= !hermitian && sweep + 1 >= BRISK_SWEEPS;
         settled = !hermitian && settings_of(g)->ordering == ORDERING_AUTO &&
                   cosines_within(job, w, SETTLED_COSINES);
         /* Cosines may even grow while the first sweeps sort the columns. */

@@ -60,7 +60,7 @@ static bool is_cyclic(const graph *g)
 static effort effort_for(const graph *g, const sweeper *s, pair p)
 {
     const bool neighbours = p.second == p.first + 1;
-    if (s->solve_fully || (neighbours && s->job->nearly_diagonal))
+    if (s->solve_fully || (neighbours && s->solve_neighbours))
         return CONVERGENCE;
     if (s->crossing_only)
         return CROSSING_PAIRS;

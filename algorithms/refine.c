@@ -11,9 +11,9 @@
 enum {
     ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
     MOST_SWEEPS = 8, /* of all kinds: a healthy finish takes three, and more would outcost the plain route */
-    LEAST_CLUSTER = 8, /* a smaller one converges within a pair of neighbouring blocks */
-    NEAR_MISS = 4,   /* divides the angle after the first attempt, which seldom fails by much */
-    TIGHTENING = 32, /* and after later ones */
+    LEAST_CLUSTER = 8, /* if all are smaller, they converge within pairs of neighbouring blocks */
+    NEAR_MISS = 4,     /* divides the angle after the first attempt, which seldom fails by much */
+    TIGHTENING = 32,   /* and after later ones */
     WIDE_BAND_ORDER = 1280,
 };
 
@@ -52,12 +52,9 @@ static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int
 }
 
 /* Then the starting vectors have resolved next to nothing. */
-static bool is_one_wide_cluster(cluster_list clusters, refinement r)
+static bool is_most_of_the_spectrum(cluster c, refinement r)
 {
-    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
-        if (2 * c->count > r.s.rows && c->most - c->least + c->coupling > r.size / 8)
-            return true;
-    return false;
+    return 2 * c.count > r.s.rows && c.most - c.least + c.coupling > r.size / 8;
 }
 
 typedef struct {
@@ -72,7 +69,9 @@ static rjac_status rotate_between_clusters(graph *g, finish *f, rule far)
     const view s = f->r.s;
     const int64_t b = refine_block(g, s.rows);
     const rule linked = {far.relative, far.absolute, CLUSTER_ANGLE, 0};
-    const cluster_list clusters = find_clusters(g, s, linked, LEAST_CLUSTER);
+    cluster_list clusters = find_clusters(g, s, linked);
+    if (largest_cluster(clusters).count < LEAST_CLUSTER)
+        clusters.count = 0;
     const jacobi job = {.side = HERMITIAN_MATRIX,
                         .a = s,
                         .vectors = f->r.x,
@@ -83,8 +82,9 @@ static rjac_status rotate_between_clusters(graph *g, finish *f, rule far)
                         .nearly_diagonal = true,
                         .cluster_gaps = gaps_by_block(g, clusters, s.rows, b)};
     f->has_clusters = clusters.count > 0;
-    const rjac_status status =
-        is_one_wide_cluster(clusters, f->r) ? progress_abandon(g) : jacobi_converge(g, &job);
+    const rjac_status status = is_most_of_the_spectrum(largest_cluster(clusters), f->r)
+                                   ? progress_abandon(g)
+                                   : jacobi_converge(g, &job);
     graph_leave(g, local);
     return status;
 }

@@ -88,7 +88,8 @@ static rjac_status in_mixed_precision(graph *g, view a, bool want_left, triplets
             t->left = no_matrix();
         }
         if (!done && refinements < MOST_REFINEMENTS)
-            status = refine(g, (refinement){gram, t->right, largest * largest, 0, true, diagonalize_cluster, 0});
+            status =
+                refine(g, (refinement){gram, t->right, largest * largest, 0, true, diagonalize_cluster, 0});
         matrix_free(g, gram);
         if (done)
             return RJAC_OK;

@@ -37,6 +37,7 @@ sweeper sweeper_for(graph *g, const jacobi *job)
                  .blocks = blocks,
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
+                 .solve_neighbours = job->nearly_diagonal,
                  .strip_rows =
                      in_tiles
                          ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile)
@@ -108,7 +109,8 @@ static void weigh_block_columns(graph *worker, const void *context, int64_t firs
                 entries = row_range(space, 0, block_column(s, a, I).cols);
                 multiply(worker, 1, adjoint(block_column(s, a, I)), block_column(s, a, J), 0, entries);
             }
-            *weight_at(s, I, J) = weigh_block(worker, s, rule_at(s, I, J), entries, s->diagonal + I * b, s->diagonal + J * b);
+            *weight_at(s, I, J) =
+                weigh_block(worker, s, rule_at(s, I, J), entries, s->diagonal + I * b, s->diagonal + J * b);
         }
     matrix_free(worker, space);
 }

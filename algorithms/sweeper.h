@@ -34,9 +34,10 @@ typedef struct {
     const jacobi *job;
     int64_t blocks;
     pivot_choice pivot;
-    bool solve_fully;   /* subproblems are solved to convergence */
-    bool partial;       /* this is one sweep inside an unfinished subproblem */
-    bool crossing_only; /* and it leaves the diagonal blocks alone */
+    bool solve_fully;      /* subproblems are solved to convergence */
+    bool solve_neighbours; /* those of neighbouring blocks are */
+    bool partial;          /* this is one sweep inside an unfinished subproblem */
+    bool crossing_only;    /* and it leaves the diagonal blocks alone */
 
     int64_t strip_rows, strips; /* rows that one task rotates; such strips in a column */
     slot *slots;

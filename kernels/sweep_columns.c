@@ -7,8 +7,9 @@
 #include "kernels/plane.h"
 
 enum {
-    GROUPS = 2,        /* that are under way at once, so that one's square roots overlap the other's work */
-    SORTED_ORDER = 32, /* from which sorting the columns, which spares clusters several sweeps, costs nothing */
+    GROUPS = 2, /* that are under way at once, so that one's square roots overlap the other's work */
+    SORTED_ORDER =
+        32, /* from which sorting the columns, which spares clusters several sweeps, costs nothing */
 };
 
 typedef struct {

@@ -1,9 +1,10 @@
 /* Clusters in the finish, and the way back from a start that makes no progress. */
-#include <lapacke.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "algorithms/elementwise.h"
 #include "algorithms/refine.h"
+#include "algorithms/svd.h"
 #include "runtime/progress.h"
 #include "tests/library/harness/in_graph.h"
 #include "tests/library/harness/samples.h"
@@ -69,46 +70,41 @@ static void a_misleading_factor_gives_way_to_the_plain_route(void)
     EXPECT_AT_MOST(mixed.report.flops, 3 * plain.report.flops);
 }
 
-enum { MOST_SINGLE_SWEEPS = 12 };
-
-static int count_single_sweeps(const rjac_report *progress, void *count)
+static double never_rotate(void *a, void *q, int64_t n, int64_t ld, void *user)
 {
-    *(int64_t *)count = progress->single_sweeps;
+    (void)a, (void)q, (void)n, (void)ld, (void)user;
     return 0;
 }
 
-/* Does nothing for as long as single precision may sweep. */
-static double idle_at_first(void *matrix, void *vectors, int64_t n, int64_t ld, void *count)
+enum { MOST_SINGLE_SWEEPS = 12 };
+
+static int rotate_after_single_precision(const rjac_report *progress, void *own_hooks)
 {
-    if (*(int64_t *)count < MOST_SINGLE_SWEEPS)
-        return 0;
-    scalar *a = matrix, *q = vectors;
-    real *values = calloc((size_t)n, sizeof *values);
-    PASTE(LAPACKE_, LETTER, lacpy)(LAPACK_COL_MAJOR, 'A', (int)n, (int)n, a, (int)ld, q, (int)ld);
-    PASTE(LAPACKE_, LETTER, PASTE(HERMITIAN, ev, ))(LAPACK_COL_MAJOR, 'V', 'L', (int)n, q, (int)ld, values);
-    for (int64_t j = 0; j < n; j++)
-        for (int64_t i = 0; i < n; i++)
-            a[i + j * ld] = i == j ? values[j] : 0;
-    free(values);
+    if (progress->single_sweeps == MOST_SINGLE_SWEEPS)
+        ((hooks *)own_hooks)->base_case = NULL;
     return 0;
+}
+
+static view view_of(dense a)
+{
+    return view_of_array(a.data, sizeof(scalar), a.rows, a.cols, a.rows);
+}
+
+static void try_stalled_start(graph *g)
+{
+    const dense a = any_matrix(large_order(), large_order());
+    const outcome plain = check_svd(a, 'N', 'N', (manner){.settings = "mixed=off pivot=none"});
+    real *values = keep_memory(calloc((size_t)a.cols, sizeof *values));
+    g->call->settings.pivot = PIVOT_NONE;
+    g->call->hooks = (hooks){rotate_after_single_precision, IS_DOUBLE ? never_rotate : NULL, &g->call->hooks};
+    EXPECT_OK(svd(g, view_of(a), values, no_matrix(), no_matrix()));
+    EXPECT(g->tally.single_sweeps == (IS_DOUBLE ? MOST_SINGLE_SWEEPS : 0));
+    EXPECT(memcmp(values, plain.values, (size_t)a.cols * sizeof *values) == 0);
 }
 
 static void stalled_single_sweeps_give_way_to_the_plain_route(void)
 {
-    if (!IS_DOUBLE)
-        skip();
-    const int64_t n = large_order();
-    const dense a = any_matrix(n, n);
-    const outcome expected = check_svd(a, 'N', 'N', plainly);
-    int64_t count = 0;
-    rjac_options *options = options_from("num_threads=1 pivot=none");
-    options->hooks = (hooks){count_single_sweeps, idle_at_first, &count};
-    real *values = keep_memory(calloc((size_t)n, sizeof *values));
-    rjac_report report;
-    EXPECT_OK(
-        PUBLIC(gesvd)(RJAC_COL_MAJOR, 'N', 'N', n, n, a.data, n, values, NULL, 1, NULL, 1, options, &report));
-    EXPECT(report.single_sweeps == MOST_SINGLE_SWEEPS && report.sweeps > MOST_SINGLE_SWEEPS);
-    expect_same_values(values, expected.values, n, n);
+    (void)in_graph(2, try_stalled_start);
 }
 
 static rjac_status fail_on_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)
@@ -117,19 +113,13 @@ static rjac_status fail_on_cluster(graph *g, view a, int depth, bool want_vector
     return progress_abandon(g);
 }
 
-static double never_rotate(void *a, void *q, int64_t n, int64_t ld, void *user)
-{
-    (void)a, (void)q, (void)n, (void)ld, (void)user;
-    return 0;
-}
-
 /* Of diag(i slope) plus noise. */
 static bool finish_gives_up(graph *g, real slope, real noise)
 {
     const int64_t n = large_order();
     const dense a = any_hermitian(n);
     const view s = new_lower(g, n);
-    add(g, noise, view_of_array(a.data, sizeof(scalar), n, n, n), 0, s);
+    add(g, noise, view_of(a), 0, s);
     graph_wait(g);
     for (int64_t i = 0; i < n; i++)
         *at(s, i, i) += 1 - (real)i * slope;
@@ -141,10 +131,10 @@ static bool finish_gives_up(graph *g, real slope, real noise)
 static void try_finishes(graph *g)
 {
     const real slope = 1 / (real)large_order();
-    EXPECT(!finish_gives_up(g, slope, slope / 1000));
+    EXPECT(!finish_gives_up(g, slope, slope / 120));
     EXPECT(finish_gives_up(g, 0, sqrt(REAL_EPSILON)));
     g->call->hooks.base_case = never_rotate;
-    EXPECT(finish_gives_up(g, slope, slope / 1000));
+    EXPECT(finish_gives_up(g, slope, slope / 120));
     EXPECT_AT_MOST(g->tally.sweeps, 8);
 }
 
@@ -155,7 +145,8 @@ static void a_finish_that_stalls_gives_up_within_a_few_sweeps(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(clusters_of_every_width_take_few_sweeps), TEST(a_cluster_beside_tiny_values_converges),
+    return RUN_TESTS(TEST(clusters_of_every_width_take_few_sweeps),
+                     TEST(a_cluster_beside_tiny_values_converges),
                      TEST(a_useless_guess_gives_way_to_a_cold_start),
                      TEST(a_misleading_factor_gives_way_to_the_plain_route),
                      TEST(stalled_single_sweeps_give_way_to_the_plain_route),

@@ -88,7 +88,11 @@ static double *any_spectrum(int64_t n)
     for (int64_t i = 0; i < n; i++) {
         const double size = fabs(values[i]);
         const double mirrored = i % 2 ? -values[i - 1] : size;
-        values[i] = i >= rank ? 0 : signs == 0 ? size : signs == 1 ? -size : signs == 2 ? mirrored : values[i];
+        values[i] = i >= rank    ? 0
+                    : signs == 0 ? size
+                    : signs == 1 ? -size
+                    : signs == 2 ? mirrored
+                                 : values[i];
     }
     return values;
 }
@@ -170,8 +174,8 @@ static void every_spectrum_converges(void)
     uint64_t done = 0;
     for (; done < case_count && omp_get_wtime() - start < seconds; done++, free_kept())
         most = larger(most, try_seed(first_seed + done));
-    print_message("%" PRIu64 " spectra from seed %" PRIu64 ", in at most %" PRId64 " sweeps\n", done, first_seed,
-                  most);
+    print_message("%" PRIu64 " spectra from seed %" PRIu64 ", in at most %" PRId64 " sweeps\n", done,
+                  first_seed, most);
 }
 
 int main(int argc, char **argv)
