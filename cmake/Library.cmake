@@ -1,14 +1,20 @@
 # The library in three forms: rjac (shared), rjac_static, and rjac_internal, whose internals the program and the
 # tests may call.
 set(runtime_sources cgroup decimal error graph matrix plan progress settings team topology trace workspace)
-set(algorithm_sources
-  balance base_case batch cholesky clusters columns eigen elementwise factored fast_product fold from_vectors generalized jacobi linear lu multiply norms
-  orthonormalize pair_tasks pairs patch preconditioned probes problem qr refine results rotate_strip side_by_side small_angles
-  sorting sparse_rotation strassen strassen_factors strassen_leaf subproblem svd sweeper triangular)
+set(dense elementwise norms sorting)
+set(product block_rotation classical product strassen strassen_factors strassen_leaf tile_product)
+set(factor cholesky hermitian_factor lu orthonormalize probes qr triangular)
+set(jacobi base_case jacobi one_sided pair_tasks preconditioned schedule shears stopping subproblem sweep_graph sweeper)
+set(refine clusters fold rayleigh_ritz refine)
+set(solvers batch eigen eigenproblem generalized linear_system results route side_by_side svd)
+set(algorithm_sources "")
+foreach(folder dense product factor jacobi refine solvers)
+  list(TRANSFORM ${folder} REPLACE "(.+)" "algorithms/${folder}/\\1.c")
+  list(APPEND algorithm_sources ${${folder}})
+endforeach()
 set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS
 list(TRANSFORM runtime_sources REPLACE "(.+)" "runtime/\\1.c")
-list(TRANSFORM algorithm_sources REPLACE "(.+)" "algorithms/\\1.c")
 list(TRANSFORM kernel_sources REPLACE "(.+)" "kernels/\\1.c")
 list(TRANSFORM vector_only_sources REPLACE "(.+)" "kernels/\\1.c")
 
@@ -25,7 +31,7 @@ target_compile_options(rjac_internal PRIVATE -fno-math-errno -fno-trapping-math)
 set(library_dependencies OpenMP::OpenMP_C Threads::Threads ${HWLOC_LIBRARY} m)
 target_link_libraries(rjac_internal PUBLIC ${library_dependencies})
 
-rjac_variant(rjac_internal rjac_untyped SOURCES ${runtime_sources} algorithms/ordering.c
+rjac_variant(rjac_internal rjac_untyped SOURCES ${runtime_sources} algorithms/jacobi/ordering.c
   interfaces/c/configuration.c interfaces/c/options.c interfaces/c/request.c)
 target_include_directories(rjac_untyped SYSTEM PRIVATE ${HWLOC_INCLUDE_DIR})
 rjac_generic_sources(rjac_internal ${algorithm_sources}
@@ -50,7 +56,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   rjac_kernels(avx512 64 -mavx512f -mavx512dq -mfma)
 endif()
 foreach(letter s c)
-  target_sources(rjac_internal_${letter} PRIVATE algorithms/rough.c)
+  target_sources(rjac_internal_${letter} PRIVATE algorithms/refine/second_order.c algorithms/refine/single_start.c)
 endforeach()
 
 rjac_sealed_object(${PROJECT_BINARY_DIR}/rjac.o KEEP "rjac_*" DEPENDS rjac_internal

@@ -1,14 +1,13 @@
 /* From blocks to panels. A vector is as wide as a panel. */
 #include "kernels/leaves.h"
 
-enum { MOST_PACKED_TERMS = 2 };
 _Static_assert((int)WIDTH == (int)PANEL_LINES, "a vector spans a panel");
 
 /* The terms of a sum, from the first row of a panel. */
 typedef struct {
     int64_t count;
-    block blocks[MOST_PACKED_TERMS];
-    vec factors[MOST_PACKED_TERMS];
+    block blocks[MOST_TERMS];
+    vec factors[MOST_TERMS];
 } source;
 
 /* Part of a column, or of a row if `by_rows`. */
@@ -59,8 +58,8 @@ INLINE void gather(int64_t count, const block_sum *sum, int64_t i, int64_t lines
 static void gather_panel(const block_sum *s, int64_t i, vec *to)
 {
     const int64_t lines = s->terms[0].rows - i;
-    FOR_UNROLLED (fewer, MOST_PACKED_TERMS) {
-        const int64_t count = MOST_PACKED_TERMS - fewer;
+    FOR_UNROLLED (fewer, MOST_TERMS) {
+        const int64_t count = MOST_TERMS - fewer;
         if (s->count == count && lines >= WIDTH)
             gather(count, s, i, WIDTH, to);
         else if (s->count == count)

@@ -2,7 +2,7 @@
 #ifndef INTERFACES_C_BATCH_H
 #define INTERFACES_C_BATCH_H
 
-#include "algorithms/batch.h"
+#include "algorithms/solvers/batch.h"
 #include "interfaces/c/request.h"
 
 #define request_run_batch TYPED(request_run_batch)

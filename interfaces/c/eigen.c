@@ -1,10 +1,10 @@
 /* The public eigensolvers. */
-#include "algorithms/eigen.h"
+#include "algorithms/solvers/eigen.h"
 
 #include <inttypes.h>
 
-#include "algorithms/generalized.h"
-#include "algorithms/side_by_side.h"
+#include "algorithms/solvers/generalized.h"
+#include "algorithms/solvers/side_by_side.h"
 #include "interfaces/c/batch.h"
 
 /* A solve's multiply-adds per n^3. A matrix of one or two base cases has no parallelism to offer. */

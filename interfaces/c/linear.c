@@ -1,8 +1,9 @@
 /* The public product and LU. */
-#include "algorithms/linear.h"
+#include "algorithms/solvers/linear_system.h"
 
 #include <inttypes.h>
 
+#include "algorithms/product/product.h"
 #include "interfaces/c/request.h"
 
 #if IS_COMPLEX
@@ -23,20 +24,20 @@ typedef struct {
 static rjac_status run_product(graph *g, const void *context)
 {
     const arguments *x = context;
-    general_product(g, x->alpha, x->a, x->b, x->beta, x->c);
+    multiply_arrays(g, x->alpha, x->a, x->b, x->beta, x->c);
     return RJAC_OK;
 }
 
 static rjac_status run_factor(graph *g, const void *context)
 {
     const arguments *x = context;
-    return is_empty(x->a) ? RJAC_OK : general_factor(g, x->a, x->pivots);
+    return is_empty(x->a) ? RJAC_OK : factor_system(g, x->a, x->pivots);
 }
 
 static rjac_status run_solve(graph *g, const void *context)
 {
     const arguments *x = context;
-    return is_empty(x->b) ? RJAC_OK : general_solve(g, x->op, x->a, x->pivots, x->b);
+    return is_empty(x->b) ? RJAC_OK : solve_system(g, x->op, x->a, x->pivots, x->b);
 }
 
 /* op(A), which is rows x cols. */

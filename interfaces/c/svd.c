@@ -1,5 +1,5 @@
 /* The public SVDs. */
-#include "algorithms/svd.h"
+#include "algorithms/solvers/svd.h"
 
 #include "interfaces/c/batch.h"
 

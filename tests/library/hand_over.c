@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algorithms/elementwise.h"
-#include "algorithms/refine.h"
-#include "algorithms/svd.h"
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/refine/refine.h"
+#include "algorithms/solvers/svd.h"
 #include "runtime/progress.h"
 #include "tests/library/harness/in_graph.h"
 #include "tests/library/harness/samples.h"

@@ -1,5 +1,5 @@
 /* The paper's claims for pivoting: the adversarial base case, and Lemma 1. */
-#include "algorithms/subproblem.h"
+#include "algorithms/jacobi/subproblem.h"
 #include "tests/library/harness/in_graph.h"
 #include "tests/library/harness/samples.h"
 

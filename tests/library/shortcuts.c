@@ -1,7 +1,6 @@
 /* Strassen's recursion and the paired kernel under the plan of a machine with tiny caches, on which modest
  * products take the paths that otherwise need orders in the thousands. */
-#include "algorithms/fast_product.h"
-#include "algorithms/linear.h"
+#include "algorithms/product/product.h"
 #include "interfaces/c/configuration.h"
 #include "tests/library/harness/samples.h"
 
@@ -20,8 +19,8 @@ static view view_of(dense a)
 static rjac_status run(graph *g, const void *arguments)
 {
     const operands *x = arguments;
-    *x->taken = safe_shortcuts(g, 2, view_of(x->a), view_of(x->b));
-    general_product(g, 2, view_of(x->a), view_of(x->b), -1, view_of(x->c));
+    *x->taken = shortcuts_for(g, NORMWISE_IF_EVEN, 2, view_of(x->a), view_of(x->b));
+    multiply_arrays(g, 2, view_of(x->a), view_of(x->b), -1, view_of(x->c));
     return RJAC_OK;
 }
 

@@ -1,5 +1,5 @@
 /* The orders in which a sweep takes its pairs. */
-#include "algorithms/ordering.h"
+#include "algorithms/jacobi/ordering.h"
 
 #include <string.h>
 

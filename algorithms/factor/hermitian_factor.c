@@ -1,0 +1,67 @@
+#include "algorithms/factor/hermitian_factor.h"
+
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
+#include "algorithms/dense/sorting.h"
+#include "algorithms/factor/cholesky.h"
+
+/* The eigenvalues' root mean square is known for free, and a spectrum without outliers ends within about
+ * twice that. A larger shift would only add rounding error. */
+static const real FIRST_SHIFT = (real)2.25;
+
+/* An eigenvalue can lie a factor 1 / eps^2 below every pivot, and its column's cosines must still be in
+ * range. */
+static const real LEAST_PIVOT = REAL_MIN / (REAL_EPSILON * REAL_EPSILON * REAL_EPSILON);
+
+hermitian_factor factor_definite(graph *g, view a, const real *diagonal)
+{
+    const int64_t n = a.rows;
+    const bool any_order = spread(diagonal, n) <= 2;
+    hermitian_factor f = {new_lower(g, n), any_order ? NULL : new_indices(g, n), 0, 0};
+    real *roots = new_reals(g, n);
+    if (any_order) {
+        copy(g, a, f.l);
+    } else if (!graph_failed(g)) {
+        sort_descending(diagonal, n, f.order);
+        const view whole = new_matrix(g, n, n);
+        copy_hermitian(g, a, whole);
+        gather_rows(g, whole, f.order);
+        gather_columns(g, whole, f.order, NULL, f.l);
+        matrix_free(g, whole);
+    }
+
+    bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
+    if (definite)
+        read_diagonal(g, f.l, roots);
+    for (int64_t i = 0; definite && i < n; i++)
+        definite = roots[i] * roots[i] >= LEAST_PIVOT;
+    if (definite) {
+        f.pivot_spread = spread(roots, n) * spread(roots, n);
+    } else {
+        matrix_free(g, f.l);
+        f.l = no_matrix();
+    }
+    return f;
+}
+
+/* A's tiles on the diagonal hold both triangles, and the others stand for two. */
+static real root_mean_square_eigenvalue(graph *g, view a)
+{
+    real sum = a.offsets ? 2 * sum_of_squares(g, a) : sum_of_squares(g, a);
+    for (int64_t i = 0; a.offsets && i < a.rows; i += a.tile)
+        sum -= sum_of_squares(g, part(a, i, i, a.tile, a.tile));
+    return sqrt(sum / (real)a.rows);
+}
+
+hermitian_factor factor_shifted(graph *g, view a)
+{
+    hermitian_factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, a), 1};
+    /* It ends: sqrt(n) times the root mean square bounds ||A||. */
+    for (; !graph_failed(g); f.shift *= 2) {
+        copy(g, a, f.l);
+        add_to_diagonal(g, f.shift, f.l);
+        if (cholesky(g, f.l) == 0)
+            break;
+    }
+    return f;
+}

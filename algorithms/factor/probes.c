@@ -1,0 +1,34 @@
+#include "algorithms/factor/probes.h"
+
+#include "algorithms/product/product.h"
+#include "runtime/random.h"
+
+/* The chance that so many underestimate a row by a factor of 10 is below 10^-14. */
+enum { PROBES = 18 };
+
+real probe_cosines(graph *g, view x, const real *norms)
+{
+    const scope local = graph_enter(g);
+    const int64_t n = x.cols;
+    const view probes = new_matrix(g, n, PROBES), image = new_matrix(g, x.rows, PROBES),
+               back = new_matrix(g, n, PROBES);
+    uint64_t state = 0;
+    for (int64_t j = 0; j < PROBES && !graph_failed(g); j++)
+        for (int64_t i = 0; i < n; i++)
+            *at(probes, i, j) = (real)random_unit_variance(&state) / (norms ? norms[i] : 1);
+    multiply(g, ENTRYWISE, 1, x, probes, 0, image);
+    multiply(g, ENTRYWISE, 1, adjoint(x), image, 0, back);
+    graph_wait(g);
+
+    /* Each entry in row i of (X^H X - I) P has the mean square of row i's norm. */
+    real worst = graph_failed(g) ? INFINITY : 0;
+    for (int64_t i = 0; i < n && isfinite(worst); i++) {
+        const real norm = norms ? norms[i] : 1;
+        real squares = 0;
+        for (int64_t j = 0; j < PROBES; j++)
+            squares += squared_magnitude(*at(back, i, j) / norm - *at(probes, i, j) * norm);
+        worst = isnan(squares) ? INFINITY : fmax(worst, squares);
+    }
+    graph_leave(g, local);
+    return sqrt(worst / (real)(PROBES * n));
+}

@@ -1,0 +1,246 @@
+#include "algorithms/factor/qr.h"
+
+#include <string.h>
+
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
+#include "algorithms/dense/sorting.h"
+#include "algorithms/factor/triangular.h"
+#include "algorithms/product/product.h"
+
+enum {
+    PANEL = ROTATE_PANEL_BYTES / sizeof(scalar), /* V^H fills the product's register block */
+    STRIP = 48,                                  /* columns that one task updates */
+    TREE_FAN = 4,                                /* rows of a block in the tall QR, per column */
+    LEAST_BLOCK_ROWS = 512,
+};
+
+/* The product of the reflections I - 2 v v^H / (v^H v) in the columns of V is I - V L^-H V^H, where L is the
+ * lower triangle of V^H V with its diagonal halved. */
+typedef struct {
+    view v, l;
+} reflector;
+
+static void finish_reflector(graph *g, reflector r)
+{
+    multiply(g, ENTRYWISE, 1, adjoint(r.v), r.v, 0, r.l);
+    graph_wait(g);
+    for (int64_t j = 0; j < r.l.rows && !graph_failed(g); j++)
+        *at(r.l, j, j) = real_part(*at(r.l, j, j)) / 2;
+}
+
+/* C = Q C, or Q^H C. */
+static void reflect(graph *worker, reflector r, bool inverse, view c)
+{
+    const view w = new_plain(worker, r.v.cols, c.cols);
+    multiply(worker, ENTRYWISE, 1, adjoint(r.v), c, 0, w);
+    solve_left(worker, ENTRYWISE, inverse ? r.l : adjoint(r.l), inverse ? LOWER : UPPER, w);
+    multiply(worker, ENTRYWISE, -1, r.v, w, 1, c);
+    matrix_free(worker, w);
+}
+
+/* Finds the v, with v[0] = 1, that reflects x onto its first entry, and does so. Returns 2 / (v^H v). */
+static real eliminate(const graph *g, int64_t n, scalar *x, scalar *v)
+{
+    const kernel_set *kernels = kernels_of(g);
+    const block column = block_by_columns(v, n, 1, n);
+    const real scale = scale_toward(kernels->largest_part(n, x, NULL), 0);
+    kernels->axpby(scale, block_by_columns(x, n, 1, n), 0, column);
+
+    const real norm = sqrt(kernels->sum_squares(n, v, 1)), head = magnitude(v[0]);
+    const scalar phase = head > REAL_MIN / REAL_EPSILON ? v[0] / head : 1;
+    if (norm > 0)
+        kernels->axpby(conjugate(phase) / (head + norm), column, 0, column);
+    v[0] = 1;
+    memset(x, 0, (size_t)n * sizeof *x);
+    x[0] = -phase * (norm / scale);
+    return 2 / kernels->sum_squares(n, v, 1);
+}
+
+typedef struct {
+    view a;
+    real threshold;
+    int64_t *order; /* NULL: no pivoting */
+    real *norms;    /* of what is left of each column */
+    reflector panel;
+    int64_t done, first_behind; /* rows finished; the first column that the panel has yet to reach */
+} factorization;
+
+static void swap_columns(factorization *f, int64_t i, int64_t j)
+{
+    scalar *x = at(f->a, 0, i), *y = at(f->a, 0, j);
+    for (int64_t row = 0; i != j && row < f->a.rows; row++) {
+        const scalar kept = x[row];
+        x[row] = y[row], y[row] = kept;
+    }
+    const int64_t index = f->order[i];
+    const real norm = f->norms[i];
+    f->order[i] = f->order[j], f->order[j] = index;
+    f->norms[i] = f->norms[j], f->norms[j] = norm;
+}
+
+static int64_t longest_column(const factorization *f, int64_t first, int64_t end)
+{
+    int64_t longest = first;
+    for (int64_t j = first + 1; j < end; j++)
+        if (f->norms[j] > f->norms[longest])
+            longest = j;
+    return longest;
+}
+
+/* Brings the longest columns into the panel, and returns the least norm that a pivot must have. */
+static real choose_panel(factorization *f)
+{
+    for (int64_t j = f->done; j < f->first_behind; j++)
+        swap_columns(f, j, longest_column(f, j, f->a.cols));
+    const bool all_chosen = f->first_behind == f->a.cols;
+    return all_chosen ? 0 : f->threshold * f->norms[longest_column(f, f->first_behind, f->a.cols)];
+}
+
+/* Returns the number of reflections, which is short of the panel's width if its columns have shrunk
+ * too far. */
+static int64_t factor_panel(graph *g, factorization *f, view v)
+{
+    const kernel_set *kernels = kernels_of(g);
+    const real least_pivot = f->order ? choose_panel(f) : 0;
+    for (int64_t step = 0; step < v.cols; step++) {
+        const int64_t k = f->done + step, rows = f->a.rows - k;
+        if (f->order) {
+            swap_columns(f, k, longest_column(f, k, f->first_behind));
+            if (f->norms[k] < least_pivot)
+                return step;
+        }
+        scalar *direction = at(v, step, step);
+        memset(at(v, 0, step), 0, (size_t)step * sizeof(scalar));
+        const real tau = eliminate(g, rows, at(f->a, k, k), direction);
+        for (int64_t j = k + 1; j < f->first_behind; j++) {
+            scalar *x = at(f->a, k, j);
+            kernels->axpby(-tau * kernels->dot(rows, direction, x),
+                           block_by_columns(direction, rows, 1, rows), 1, block_by_columns(x, rows, 1, rows));
+            if (f->order)
+                f->norms[j] = column_norm(g, row_range(f->a, k + 1, rows), j);
+        }
+        count_fmas(g, rows, f->first_behind - k, 2);
+    }
+    return v.cols;
+}
+
+/* Norms are computed afresh while the strip is in cache: downdating them would cancel. */
+static void update_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const factorization *f = context;
+    const view strip = part(f->a, f->done, f->first_behind + first, f->a.rows, count);
+    reflect(worker, f->panel, true, strip);
+    if (f->order)
+        column_norms(worker, row_range(strip, f->panel.v.cols, strip.rows),
+                     f->norms + f->first_behind + first);
+}
+
+/* Runs one panel, with room for its reflector in `space`. */
+static void advance(graph *g, factorization *f, reflector space)
+{
+    f->first_behind = smaller(f->done + PANEL, f->a.cols);
+    const int64_t rows = f->a.rows - f->done;
+    const int64_t count =
+        factor_panel(g, f, part(space.v, 0, 0, rows, smaller(rows, f->first_behind - f->done)));
+    f->panel = (reflector){part(space.v, 0, 0, rows, count), part(space.l, 0, 0, count, count)};
+    finish_reflector(g, f->panel);
+    FOR_RANGES(g, update_strip, f, f->a.cols - f->first_behind, STRIP);
+    f->done += count;
+}
+
+void qr_pivoted(graph *g, view a, real threshold, int64_t *order)
+{
+    const scope local = graph_enter(g);
+    const int64_t width = smaller(PANEL, a.cols);
+    const reflector space = {new_plain(g, a.rows, width), new_plain(g, width, width)};
+    factorization f = {.a = a, .threshold = threshold, .order = order, .norms = new_reals(g, a.cols)};
+    graph_wait(g);
+    if (order && !graph_failed(g)) {
+        column_norms(g, a, f.norms);
+        for (int64_t j = 0; j < a.cols; j++)
+            order[j] = j;
+    }
+    while (f.done < smaller(a.rows, a.cols) && !graph_failed(g))
+        advance(g, &f, space);
+    graph_leave(g, local);
+}
+
+typedef struct {
+    view a, stack;
+    int64_t block_rows;
+} tree_level;
+
+static void reduce_block(graph *g, const void *context, int64_t first, int64_t count)
+{
+    const tree_level *t = context;
+    const int64_t n = t->a.cols;
+    const view rows = new_plain(g, count, n);
+    copy(g, row_range(t->a, first, count), rows);
+    qr_pivoted(g, rows, 0, NULL);
+    copy(g, rows, row_range(t->stack, first / t->block_rows * n, n));
+    matrix_free(g, rows);
+}
+
+view qr_tall(graph *g, view a)
+{
+    const int64_t n = a.cols, block_rows = larger(TREE_FAN * n, LEAST_BLOCK_ROWS);
+    const int64_t blocks = divide_up(a.rows, block_rows);
+    const tree_level t = {a, new_plain(g, blocks * n, n), block_rows};
+    if (blocks == 1 || graph_failed(g)) {
+        reduce_block(g, &t, 0, a.rows);
+        return t.stack;
+    }
+    FOR_RANGES(g, reduce_block, &t, a.rows, block_rows);
+    const view r = qr_tall(g, t.stack);
+    matrix_free(g, t.stack);
+    return r;
+}
+
+typedef struct {
+    view v, l; /* of all panels, side by side */
+    const scalar *phases;
+    view x;
+} basis;
+
+static void expand_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const basis *b = context;
+    const view strip = new_plain(worker, b->x.rows, count);
+    rescale(worker, 0, strip);
+    for (int64_t j = 0; j < strip.cols; j++)
+        *at(strip, first + j, j) = first + j < b->v.cols ? b->phases[first + j] : 1;
+    /* Later panels leave these columns of the identity alone. */
+    for (int64_t k = (smaller(first + count, b->v.cols) - 1) / PANEL * PANEL; k >= 0; k -= PANEL) {
+        const view v = part(b->v, k, k, b->v.rows, PANEL);
+        reflect(worker, (reflector){v, part(b->l, 0, k, v.cols, v.cols)}, false,
+                row_range(strip, k, strip.rows));
+    }
+    copy(worker, strip, column_range(b->x, first, count));
+    matrix_free(worker, strip);
+}
+
+void qr_basis(graph *g, view x, int64_t count)
+{
+    const scope local = graph_enter(g);
+    const int64_t width = smaller(PANEL, count);
+    scalar *phases = graph_take(g, count, sizeof *phases);
+    const basis b = {new_plain(g, x.rows, count), new_plain(g, width, count), phases, x};
+    const view space = new_plain(g, x.rows, width);
+    copy(g, x, b.v);
+    graph_wait(g);
+
+    factorization f = {.a = b.v};
+    for (int64_t k = 0; k < count && !graph_failed(g); k = f.done) {
+        advance(g, &f, (reflector){space, column_range(b.l, k, width)});
+        for (int64_t j = k; j < f.done; j++) {
+            const scalar diagonal = *at(b.v, j, j);
+            phases[j] = magnitude(diagonal) > REAL_MIN / REAL_EPSILON ? diagonal / magnitude(diagonal) : 1;
+        }
+        copy(g, f.panel.v, part(b.v, k, k, x.rows, width)); /* R is not needed */
+        graph_wait(g);
+    }
+    matrix_free(g, space);
+    FOR_RANGES(g, expand_strip, &b, x.cols, STRIP);
+    graph_leave(g, local);
+}

@@ -1,0 +1,18 @@
+/* The paper's preconditioning of the SVD. If A P = Q R, then G = P R^H has G G^H = A^H A: once Jacobi has
+ * made its columns orthogonal, they are A's right singular vectors and their norms its singular values. They
+ * start far closer to that than A's own. */
+#ifndef ALGORITHMS_JACOBI_PRECONDITIONED_H
+#define ALGORITHMS_JACOBI_PRECONDITIONED_H
+
+#include "algorithms/dense/typed.h"
+
+#define preconditioned_columns TYPED(preconditioned_columns)
+#define orthogonalize_graded TYPED(orthogonalize_graded)
+
+/* G, from new_columns, and the magnitudes of R's diagonal. A is a tall plain array, which is freed. */
+view preconditioned_columns(graph *g, view a, real *pivots);
+
+/* Makes G's columns orthogonal even if their norms span more than a Gram matrix can hold. */
+rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots);
+
+#endif

@@ -1,0 +1,120 @@
+#include "algorithms/jacobi/schedule.h"
+
+#include "algorithms/jacobi/sweep_graph.h"
+
+/* Below this root-mean-square norm of a column's cosines, convergence is quadratic everywhere, and the band
+ * pass has nothing to add. */
+static const real SETTLED_COSINES = (real)1e-2;
+
+/* Cosines down to this share of the tolerance still stand above their own rounding errors. */
+static const real POLISHED_SHARE = (real)0.25;
+
+/* The finish in double precision folds angles of up to about twice this. */
+static const real POLISHED_ANGLE = (real)3e-6;
+
+/* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs
+ * run together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only
+ * up to rounding, so their order is fixed. */
+static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_t count)
+{
+    const int64_t group = s->job->side == COLUMNS ? graph_threads(g) * s->blocks : count;
+    pair *arranged = graph_take(g, count, sizeof *arranged);
+    int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
+    for (int64_t first = 0; first < count && !graph_failed(g); first += group)
+        arrange_in_wavefronts(pairs + first, smaller(group, count - first), s->blocks, work,
+                              arranged + first);
+    return arranged;
+}
+
+/* Returns how many of the pairs are kept. */
+static int64_t keep_if(bool (*wanted)(const sweeper *, pair), const sweeper *s, pair *pairs, int64_t all)
+{
+    int64_t count = 0;
+    for (int64_t i = 0; i < all; i++)
+        if (wanted(s, pairs[i]))
+            pairs[count++] = pairs[i];
+    return count;
+}
+
+static bool crosses_split(const sweeper *s, pair p)
+{
+    return s->split == 0 || (p.first * s->job->block < s->split && (p.second + 1) * s->job->block > s->split);
+}
+
+static weight sweep_list(graph *g, sweeper *s, bool band_only)
+{
+    const scope local = graph_enter(g);
+    const jacobi *job = s->job;
+    const bool settled = job->side == COLUMNS && settings_of(g)->ordering == ORDERING_AUTO &&
+                         cosines_within(job, s->left, SETTLED_COSINES);
+    pair *pairs = graph_take(g, most_pairs(s->blocks), sizeof *pairs);
+    const int64_t all = !pairs      ? 0
+                        : band_only ? list_band(s->blocks, pairs)
+                                    : list_pairs(settings_of(g), s->blocks, settled ? 0 : s->sweeps, pairs);
+    const int64_t count = keep_if(crosses_split, s, pairs, all);
+    form_diagonal_grams(g, s);
+    const bool as_tasks = job->level == 0 && job->a.offsets;
+    const weight met = rotate_pairs(g, s, as_tasks ? in_wavefronts(g, s, pairs, count) : pairs, count);
+    graph_leave(g, local);
+    return met;
+}
+
+weight sweep_cyclically(graph *g, sweeper *s)
+{
+    return sweep_list(g, s, false);
+}
+
+weight sweep_band(graph *g, sweeper *s)
+{
+    return sweep_list(g, s, true);
+}
+
+/* Rounds of the heaviest disjoint pairs, until they add up to a sweep or none is far. */
+static weight sweep_dynamically(graph *g, sweeper *s)
+{
+    const scope local = graph_enter(g);
+    const int64_t all = most_pairs(s->blocks) / 2;
+    weighted_pair *candidates = graph_take(g, all, sizeof *candidates);
+    pair *pairs = graph_take(g, s->blocks, sizeof *pairs);
+    int64_t *taken = new_indices(g, s->blocks);
+
+    const weight met = weigh_all(g, s);
+    for (int64_t done = 0; done < all && !graph_failed(g) && weigh_all(g, s).squares > 0;) {
+        const int64_t count =
+            match_heaviest(candidates, list_far_pairs(s, candidates), s->blocks, taken, pairs);
+        (void)rotate_pairs(g, s, pairs, count);
+        done += count;
+    }
+    graph_leave(g, local);
+    return met;
+}
+
+schedule *schedule_for(const graph *g, const jacobi *job)
+{
+    const bool asked = job->level == 0 && settings_of(g)->ordering == ORDERING_DYNAMIC;
+    return job->nearly_diagonal || asked ? sweep_dynamically : sweep_cyclically;
+}
+
+static bool borders_far_pair(const sweeper *s, pair p)
+{
+    return weight_at(s, p.second - 1, p.first)->squares > 0 ||
+           weight_at(s, p.second, p.first + 1)->squares > 0;
+}
+
+void polish_band(graph *g, sweeper s)
+{
+    if (settings_of(g)->ordering != ORDERING_AUTO || s.blocks <= 2)
+        return;
+    jacobi job = *s.job;
+    job.far.relative *= POLISHED_SHARE;
+    job.far.angle = POLISHED_ANGLE;
+    s.job = &job;
+    pair *pairs = graph_take(g, s.blocks, sizeof *pairs);
+    form_diagonal_grams(g, &s);
+    for (int64_t distance = 2, count = 1; count > 0 && !graph_failed(g); distance++) {
+        count = list_diagonal(s.blocks, distance, pairs);
+        if (distance > 2)
+            count = keep_if(borders_far_pair, &s, pairs, count);
+        (void)rotate_pairs(g, &s, pairs, count);
+    }
+}

@@ -1,0 +1,119 @@
+#include "algorithms/jacobi/subproblem.h"
+
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/sorting.h"
+#include "algorithms/factor/lu.h"
+#include "algorithms/factor/qr.h"
+#include "algorithms/jacobi/jacobi.h"
+
+void pivot_order(graph *worker, view q, int64_t split, pivot_choice method, int64_t *order)
+{
+    const scope local = graph_enter(worker);
+    const view leading_rows = row_range(q, 0, split),
+               source = method == PIVOT_QRCP ? leading_rows : transpose(leading_rows);
+    const view work = new_plain(worker, source.rows, source.cols);
+    int64_t *pivots = new_indices(worker, split);
+    copy(worker, source, work);
+    if (method == PIVOT_QRCP) {
+        qr_pivoted(worker, work, 1, order);
+    } else {
+        lu_factor(worker, work, pivots);
+        for (int64_t j = 0; j < q.cols; j++)
+            order[j] = j;
+        for (int64_t j = 0; j < split && !graph_failed(worker); j++) {
+            const int64_t kept = order[j];
+            order[j] = order[pivots[j]];
+            order[pivots[j]] = kept;
+        }
+    }
+    worker->tally.pivotings++;
+    graph_leave(worker, local);
+}
+
+static bool is_identity(const int64_t *order, int64_t n)
+{
+    for (int64_t j = 0; j < n; j++)
+        if (order[j] != j)
+            return false;
+    return true;
+}
+
+/* Q = Q P and A = P^T A P. */
+static void permute(graph *worker, subproblem s, const int64_t *order)
+{
+    const int64_t n = s.a.rows;
+    const view old = new_plain(worker, n, n);
+    copy(worker, s.q, old);
+    gather_columns(worker, old, order, NULL, s.q);
+
+    copy_hermitian(worker, s.a, old);
+    for (int64_t j = 0; j < n && !graph_failed(worker); j++) {
+        const scalar *from = at(old, 0, order[j]);
+        scalar *to = at(s.a, 0, j);
+        for (int64_t i = j; i < n; i++)
+            to[i] = from[order[i]];
+    }
+}
+
+static void reorder(graph *worker, subproblem s)
+{
+    const scope local = graph_enter(worker);
+    const int64_t n = s.a.rows;
+    int64_t *order = new_indices(worker, n);
+    real *diagonal = new_reals(worker, n);
+    if (s.pivot == PIVOT_LUPP || s.pivot == PIVOT_QRCP) {
+        if (!graph_failed(worker))
+            pivot_order(worker, s.q, s.split, s.pivot, order);
+    } else if (!graph_failed(worker)) {
+        read_diagonal(worker, s.a, diagonal);
+        sort_descending(diagonal, n, order);
+    }
+    if (!graph_failed(worker) && !is_identity(order, n))
+        permute(worker, s, order);
+    graph_leave(worker, local);
+}
+
+/* Rounding makes c^2 + s^2 differ from 1 with a bias, which thousands of rotations would add up. */
+static void restore_unit_columns(const graph *worker, block q)
+{
+    const kernel_set *kernels = kernels_of(worker);
+    for (int64_t j = 0; j < q.cols; j++) {
+        const block column = sub_block(q, 0, j, q.rows, 1);
+        const real excess = kernels->sum_squares(q.rows, column.data, 1) - 1;
+        if (excess != 0)
+            kernels->axpby(-excess / 2, column, 1, column);
+    }
+}
+
+/* Tighter than the rule that chose the pair, so that a pair that is far always changes. */
+static rule inner_rule(const jacobi *parent, rule far)
+{
+    rule r = {far.relative / 2, far.absolute, 0, far.gap};
+    if (parent->side == COLUMNS)
+        r.relative = fmin(r.relative, REAL_EPSILON);
+    return r;
+}
+
+void solve_subproblem(graph *worker, const jacobi *parent, subproblem s)
+{
+    const int level = parent->level + 1;
+    const jacobi job = {.side = HERMITIAN_MATRIX,
+                        .a = s.a,
+                        .vectors = s.q,
+                        .block = block_size(worker, s.a.rows, level),
+                        .level = level,
+                        .far = inner_rule(parent, s.far),
+                        .size = parent->size};
+    worker->tally.depth = larger(worker->tally.depth, level);
+
+    set_identity(worker, s.q);
+    if (s.effort == CONVERGENCE)
+        (void)jacobi_converge(worker, &job);
+    else
+        jacobi_sweep_once(worker, &job, s.effort == CROSSING_PAIRS ? s.split : 0);
+    if (graph_failed(worker))
+        return;
+    restore_unit_columns(worker, block_of(s.q));
+    if (s.sorted || s.pivot == PIVOT_LUPP || s.pivot == PIVOT_QRCP)
+        reorder(worker, s);
+}

@@ -1,0 +1,72 @@
+/* The operands of a Strassen leaf, summed and laid out as the kernel reads them. */
+#ifndef ALGORITHMS_PRODUCT_STRASSEN_FACTORS_H
+#define ALGORITHMS_PRODUCT_STRASSEN_FACTORS_H
+
+#include "algorithms/product/strassen_sums.h"
+
+#define take_factors TYPED(take_factors)
+#define form_factors TYPED(form_factors)
+
+/* One side's factor of one product, or of all seven. Each has `lines` rows if it is on the left and `lines`
+ * columns if on the right, of `depth` entries. */
+typedef struct {
+    scalar *data;
+    int32_t lines, depth;
+    int32_t tile, tile_size, tiles_deep;
+    role side;
+    bool splits; /* there are seven, of half the size of the sum */
+    bool packed; /* its tiles are panels, and not blocks by columns */
+} factors;
+
+/* `like` gives the side, the form and the largest size. */
+factors take_factors(graph *g, factors like);
+
+/* Of a sum of the given size, into the room that take_factors made. Needs QUADRANTS scratch tiles. */
+factors form_factors(graph *g, factors room, sum s, int64_t lines, int64_t depth);
+
+/* Without a split there is one quadrant and one product, which begin Strassen's tables. */
+static inline int quadrant_count(const factors *f)
+{
+    return f->splits ? QUADRANTS : 1;
+}
+
+static inline int product_count(const factors *f)
+{
+    return f->splits ? PRODUCTS : 1;
+}
+
+/* The tile of factor p that starts at this line and depth. Tiles lie in the order of their use. */
+static inline panels tile_of(const factors *f, int p, int64_t line, int64_t k)
+{
+    const int64_t number = (line / f->tile * product_count(f) + p) * f->tiles_deep + k / f->tile;
+    return (panels){f->data + number * f->tile_size, smaller(f->tile, f->lines - line),
+                    smaller(f->tile, f->depth - k)};
+}
+
+/* A tile that is not packed. */
+static inline block as_block(panels t, role side)
+{
+    const int64_t rows = side == LEFT ? t.lines : t.depth, cols = side == LEFT ? t.depth : t.lines;
+    return block_by_columns(t.data, rows, cols, round_up(rows, PANEL_LINES));
+}
+
+/* A column of tiles in all the factors is one object to the task graph. */
+static inline const void *strip_of(const factors *f, int64_t col)
+{
+    return f->side == LEFT ? tile_of(f, 0, 0, col).data : tile_of(f, 0, col, 0).data;
+}
+
+/* The spare entries keep the tiles out of each other's cache sets. */
+static inline int64_t scratch_tile_size(int64_t tile)
+{
+    return tile * tile + CACHE_LINE;
+}
+
+/* One that is taller than a tile has padded columns, and so must have fewer entries. */
+static inline view scratch_tile(const graph *worker, int64_t tile, int number, int64_t rows, int64_t cols)
+{
+    return view_of_array((scalar *)worker->scratch + number * scratch_tile_size(tile), sizeof(scalar), rows,
+                         cols, rows <= tile ? tile : round_up(rows, PANEL_LINES) + PANEL_LINES);
+}
+
+#endif

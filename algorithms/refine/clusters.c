@@ -1,0 +1,174 @@
+#include "algorithms/refine/clusters.h"
+
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
+#include "algorithms/product/product.h"
+#include "runtime/progress.h"
+
+typedef struct {
+    view s;
+    rule far;
+    const real *diagonal;
+    int64_t *reach; /* the last row in which each column is far; at least its own */
+} profile;
+
+static bool has_far_entry(const graph *g, const profile *p, int64_t row, int64_t col, int64_t rows,
+                          int64_t cols)
+{
+    const block entries = block_of(part(p->s, row, col, rows, cols));
+    return kernels_of(g)->weigh(entries, p->diagonal + row, p->diagonal + col, p->far, 0).squares > 0;
+}
+
+/* By halves, for entries within one tile that lie below the diagonal or square upon it. */
+static void extend_reach(const graph *g, const profile *p, int64_t row, int64_t col, int64_t rows,
+                         int64_t cols)
+{
+    bool beyond = false;
+    for (int64_t j = col; j < col + cols; j++)
+        beyond |= p->reach[j] < row + rows - 1;
+    if (!beyond || !has_far_entry(g, p, row, col, rows, cols))
+        return;
+    const int64_t upper = (rows + 1) / 2, left = (cols + 1) / 2;
+    if (rows == 1 && cols == 1) {
+        p->reach[col] = row;
+        return;
+    }
+    for (int64_t i = rows > 1; i >= 0; i--)
+        for (int64_t j = 0; j <= (cols > 1); j++)
+            if (row + i * upper >= col + j * left)
+                extend_reach(g, p, row + i * upper, col + j * left, i ? rows - upper : upper,
+                             j ? cols - left : left);
+}
+
+static void profile_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const profile *p = context;
+    const int64_t n = p->s.rows, tile = cut_unit(worker, p->s);
+    for (int64_t j = first; j < first + count; j++)
+        p->reach[j] = j;
+    for (int64_t row = (n - 1) / tile * tile; row >= first; row -= tile)
+        extend_reach(worker, p, row, first, smaller(tile, n - row), count);
+}
+
+static cluster measure(const graph *g, const profile *p, int64_t first, int64_t count)
+{
+    cluster c = {first, count, INFINITY, -INFINITY, 0};
+    for (int64_t j = first; j < first + count; j++) {
+        c.least = fmin(c.least, p->diagonal[j]);
+        c.most = fmax(c.most, p->diagonal[j]);
+        c.coupling = fmax(c.coupling, column_norm(g, row_range(p->s, j + 1, first + count - j - 1), j));
+    }
+    return c;
+}
+
+cluster_list find_clusters(graph *g, view s, rule far)
+{
+    const int64_t n = s.rows;
+    cluster_list found = {graph_take(g, n / 2, sizeof(cluster)), 0};
+    const scope local = graph_enter(g);
+    real *diagonal = new_reals(g, n);
+    const profile p = {s, far, diagonal, new_indices(g, n)};
+    read_diagonal(g, s, diagonal);
+    FOR_RANGES(g, profile_strip, &p, n, cut_unit(g, s));
+    for (int64_t first = 0, last = 0, j = 0; j < n && !graph_failed(g); j++) {
+        last = larger(last, p.reach[j]);
+        if (j < last)
+            continue;
+        if (last > first)
+            found.at[found.count++] = measure(g, &p, first, last + 1 - first);
+        first = j + 1;
+    }
+    graph_leave(g, local);
+    return found;
+}
+
+typedef struct {
+    view s, x;
+    const cluster *clusters;
+    cluster_solver *solve;
+    int depth;
+    atomic_bool *failed;
+} cluster_work;
+
+/* Its sweeps are a subproblem's, and not the call's. */
+static rjac_status solve_unreported(graph *g, const cluster_work *w, view a, spectrum *result)
+{
+    const rjac_report outer = g->tally;
+    const bool reports = g->reports;
+    g->reports = false;
+    g->tally.sweeps = 0;
+    const rjac_status status = w->solve(g, a, w->depth + 1, !is_empty(w->x), result);
+    g->reports = reports;
+    g->tally.sweeps = outer.sweeps;
+    g->tally.single_sweeps = outer.single_sweeps;
+    g->tally.off_diagonal = outer.off_diagonal;
+    return status;
+}
+
+static void solve_one(graph *g, const cluster_work *w, cluster c)
+{
+    const scope local = graph_enter(g);
+    const view entries = part(w->s, c.first, c.first, c.count, c.count), shifted = new_lower(g, c.count);
+    /* A shift would cost a wide, positive run its small eigenvalues. */
+    const real centre = c.least > 0 && c.most > 2 * c.least ? 0 : (c.least + c.most) / 2;
+    copy_lower(g, entries, shifted);
+    add_to_diagonal(g, -centre, shifted);
+    spectrum found;
+    if (graph_failed(g) || solve_unreported(g, w, shifted, &found) != RJAC_OK) {
+        *w->failed = true;
+    } else {
+        matrix_free(g, shifted);
+        for (int64_t i = 0; i < c.count; i++)
+            *at(entries, i, i) = centre + found.values[i];
+        if (!is_empty(w->x))
+            multiply_in_place(g, ENTRYWISE, column_range(w->x, c.first, c.count), found.vectors, 0);
+    }
+    graph_leave(g, local);
+}
+
+static bool is_one_task(const graph *g, cluster c)
+{
+    return c.count <= plan_of(g).tile;
+}
+
+static void solve_small_clusters(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const cluster_work *w = context;
+    for (const cluster *c = w->clusters + first; c < w->clusters + first + count; c++)
+        if (is_one_task(worker, *c))
+            solve_one(worker, w, *c);
+}
+
+/* No column weighs more than it could if each of its n entries just passed the rule. */
+static bool is_rounding_error(cluster c, rule noise, int64_t n)
+{
+    const real nearest_zero = fmax((real)0, fmax(c.least, -c.most));
+    return c.coupling <= sqrt((real)n / 2) * fmax(noise.absolute, noise.relative * nearest_zero);
+}
+
+rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver *solve, int depth)
+{
+    const scope local = graph_enter(g);
+    cluster_list list = find_clusters(g, s, noise);
+    const int64_t all = list.count;
+    list.count = 0;
+    for (int64_t i = 0; i < all; i++)
+        if (!is_rounding_error(list.at[i], noise, s.rows))
+            list.at[list.count++] = list.at[i];
+    const int64_t count = list.count, largest = largest_cluster(list).count;
+
+    atomic_bool failed = false;
+    const cluster_work w = {s, x, list.at, solve, depth, &failed};
+    FOR_RANGES(g, solve_small_clusters, &w, count, 1);
+    for (int64_t i = 0; i < count && !failed; i++)
+        if (!is_one_task(g, list.at[i]))
+            solve_one(g, &w, list.at[i]);
+    graph_leave(g, local);
+    if (failed || count == 0)
+        return failed ? progress_abandon(g) : RJAC_OK;
+    if (progress_at_cap(g))
+        return progress_give_up(g);
+    progress_note(g, "clusters solved as smaller problems: %lld, of order up to %lld", (long long)count,
+                  (long long)largest);
+    return progress_sweep(g, "clusters", g->tally.off_diagonal);
+}

@@ -1,0 +1,129 @@
+/* Jacobi takes the large angles, which come from close eigenvalues, and a fold takes all the rest. Both leave
+ * the clusters alone, which come last. */
+#include "algorithms/refine/refine.h"
+
+#include <string.h>
+
+#include "algorithms/dense/norms.h"
+#include "algorithms/jacobi/jacobi.h"
+#include "algorithms/refine/fold.h"
+#include "runtime/progress.h"
+
+enum {
+    ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
+    MOST_SWEEPS = 8, /* of all kinds: a healthy finish takes three, and more would outcost the plain route */
+    LEAST_CLUSTER = 8, /* if all are smaller, they converge within pairs of neighbouring blocks */
+    NEAR_MISS = 4,     /* divides the angle after the first attempt, which seldom fails by much */
+    TIGHTENING = 32,   /* and after later ones */
+    WIDE_BAND_ORDER = 1280,
+};
+
+/* From about here, the rotations of a sweep undo each other's work. */
+static const real CLUSTER_ANGLE = (real)0.03;
+
+int64_t refine_block(const cache_plan *plan, int64_t n)
+{
+    /* About as far from the diagonal as large angles reach: the pairs that are rotated cost more with b. */
+    return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
+}
+
+/* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
+ * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'
+ * rotations, and never if small eigenvalues would then need more. try_fold has the last word. */
+static real first_angle(graph *g, view s, real size, bool graded)
+{
+    const real least = cbrt(REAL_EPSILON);
+    const real limit = (real)0.3 * sqrt((real)s.rows * REAL_EPSILON * size / off_diagonal_norm(g, s, NULL));
+    const real angle = !graded && limit > 6 * least ? limit : limit / 5;
+    return fmax(least, fmin(angle, TIGHTENING * least));
+}
+
+/* For each block, the gap between eigenvalues that is left to the clusters that it meets; NULL if there are
+ * none. Past that gap, a cluster's own entries disturb the angles but little. */
+static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int64_t b)
+{
+    real *gaps = clusters.count > 0 ? new_reals(g, divide_up(n, b)) : NULL;
+    if (!gaps)
+        return NULL;
+    memset(gaps, 0, (size_t)divide_up(n, b) * sizeof *gaps);
+    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
+        for (int64_t I = c->first / b; I * b < c->first + c->count; I++)
+            gaps[I] = fmax(gaps[I], c->most - c->least + c->coupling / CLUSTER_ANGLE);
+    return gaps;
+}
+
+/* Then the starting vectors have resolved next to nothing. */
+static bool is_most_of_the_spectrum(cluster c, refinement r)
+{
+    return 2 * c.count > r.s.rows && c.most - c.least + c.coupling > r.size / 8;
+}
+
+typedef struct {
+    refinement r;
+    int64_t last_sweep;
+    bool has_clusters; /* when they were last looked for */
+} finish;
+
+static rjac_status rotate_between_clusters(graph *g, finish *f, rule far)
+{
+    const scope local = graph_enter(g);
+    const view s = f->r.s;
+    const cache_plan plan = plan_of(g);
+    const int64_t b = refine_block(&plan, s.rows);
+    const rule linked = {far.relative, far.absolute, CLUSTER_ANGLE, 0};
+    cluster_list clusters = find_clusters(g, s, linked);
+    if (largest_cluster(clusters).count < LEAST_CLUSTER)
+        clusters.count = 0;
+    const jacobi job = {.side = HERMITIAN_MATRIX,
+                        .a = s,
+                        .vectors = f->r.x,
+                        .block = b,
+                        .far = far,
+                        .size = f->r.size,
+                        .last_sweep = f->last_sweep,
+                        .nearly_diagonal = true,
+                        .cluster_gaps = gaps_by_block(g, clusters, s.rows, b)};
+    f->has_clusters = clusters.count > 0;
+    const rjac_status status = is_most_of_the_spectrum(largest_cluster(clusters), f->r)
+                                   ? progress_abandon(g)
+                                   : jacobi_converge(g, &job);
+    graph_leave(g, local);
+    return status;
+}
+
+static rjac_status rotate_the_rest(graph *g, finish *f, rule far)
+{
+    const rjac_status status = rotate_between_clusters(g, f, far);
+    if (status != RJAC_OK || !f->has_clusters)
+        return status;
+    return solve_clusters(g, f->r.s, f->r.x, far, f->r.solve_cluster, f->r.depth);
+}
+
+rjac_status settle(graph *g, refinement r, rule far)
+{
+    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
+    return rotate_the_rest(g, &f, far);
+}
+
+rjac_status refine(graph *g, refinement r)
+{
+    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
+    rule far = {REAL_EPSILON, fmax(r.noise, REAL_MIN), first_angle(g, r.s, r.size, r.graded), 0};
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        rjac_status status = rotate_between_clusters(g, &f, far);
+        if (status != RJAC_OK)
+            return status;
+        if (progress_at_cap(g) || graph_failed(g))
+            break;
+        /* The rule measures real and imaginary parts apart, and the fold their sum. */
+        if (try_fold(g, r.s, r.x, r.size, 2 * far.angle)) {
+            status = progress_sweep(g, "folded", g->tally.off_diagonal);
+            if (status != RJAC_OK)
+                return status;
+            break;
+        }
+        far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
+    }
+    far.angle = 0;
+    return rotate_the_rest(g, &f, far);
+}
