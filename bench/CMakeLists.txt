@@ -1,6 +1,6 @@
 # The programs behind run.sh.
 add_library(bench_support STATIC
-  support/machine.c support/matrix_file.c support/program.c support/timing.c
+  support/machine.c support/matrix_file.c support/program.c support/table.c support/timing.c
   graph/critical_path.c graph/replay.c graph/timeline.c)
 rjac_strict(bench_support)
 target_link_libraries(bench_support PUBLIC rjac_internal rjac_support PRIVATE rjac_files)

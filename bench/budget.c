@@ -2,6 +2,7 @@
 #include "bench/graph/timeline.h"
 #include "bench/support/machine.h"
 #include "bench/support/program.h"
+#include "bench/support/table.h"
 #include "bench/support/timing.h"
 
 enum { MOST_KINDS = 4 }; /* of task in a part */
@@ -32,21 +33,38 @@ static const part *part_of(const char *name)
     return p;
 }
 
-static void print_row(const timeline *t, int indent, const char *title, double seconds)
+static void print_row(const timeline *t, const char *title, double seconds)
 {
-    printf("%*s%-*s %9.1f %5.1f%%\n", indent, "", 38 - indent, title, 1e3 * seconds,
-           100 * seconds / (t->total * t->threads));
+    print_cell("%s", title);
+    print_cell("%.1f", 1e3 * seconds);
+    print_cell("%.1f%%", 100 * seconds / (t->total * t->threads));
 }
 
-static void print_part(const timeline *t, const part *p, const double *seconds_by_name)
+static void print_parts(const timeline *t, const double *seconds_by_name)
 {
-    double sum = 0;
-    for (int name = 0; name < t->name_count; name++)
-        sum += part_of(t->names[name]) == p ? seconds_by_name[name] : 0;
-    print_row(t, 0, p->title, sum);
-    for (int name = 0; name < t->name_count; name++)
-        if (part_of(t->names[name]) == p)
-            print_row(t, 4, t->names[name], seconds_by_name[name]);
+    BEGIN_TABLE({"part, summed over the threads", -36}, {"ms", 8}, {"share", 6});
+    for (const part *p = PARTS; p < PARTS + COUNT(PARTS); p++) {
+        double sum = 0;
+        for (int name = 0; name < t->name_count; name++)
+            sum += part_of(t->names[name]) == p ? seconds_by_name[name] : 0;
+        print_row(t, p->title, sum);
+    }
+    print_row(t, "scheduling: submission", t->submission);
+    print_row(t, "scheduling: serial code", t->serial);
+    print_row(t, "idle, or in OpenMP between tasks",
+              t->total * t->threads - t->in_tasks - t->submission - t->serial);
+}
+
+static void print_tasks(const timeline *t, const double *seconds_by_name)
+{
+    puts("\nBy task:\n");
+    BEGIN_TABLE({"part", -36}, {"task", -28}, {"ms", 8}, {"share", 6});
+    for (const part *p = PARTS; p < PARTS + COUNT(PARTS); p++)
+        for (int name = 0; name < t->name_count; name++)
+            if (part_of(t->names[name]) == p) {
+                print_cell("%s", p->title);
+                print_row(t, t->names[name], seconds_by_name[name]);
+            }
 }
 
 static void print_budget(const timeline *t)
@@ -54,15 +72,8 @@ static void print_budget(const timeline *t)
     double seconds_by_name[MOST_NAMES] = {0};
     for (int64_t i = 0; i < t->task_count; i++)
         seconds_by_name[t->tasks[i].name] += t->tasks[i].duration;
-
-    printf("%-38s %9s %6s\n", "part, summed over the threads", "ms", "share");
-    for (size_t i = 0; i < COUNT(PARTS); i++)
-        print_part(t, &PARTS[i], seconds_by_name);
-    print_row(t, 0, "scheduling", t->submission + t->serial);
-    print_row(t, 4, "submission", t->submission);
-    print_row(t, 4, "serial code", t->serial);
-    print_row(t, 0, "idle, or in OpenMP between tasks",
-              t->total * t->threads - t->in_tasks - t->submission - t->serial);
+    print_parts(t, seconds_by_name);
+    print_tasks(t, seconds_by_name);
 }
 
 int main(int argc, char **argv)
@@ -78,7 +89,7 @@ int main(int argc, char **argv)
 
     timeline t = read_timeline(argv[1]);
     printf("n = %" PRId64 ": %.3f s, %" PRId64 " tasks, %" PRId64 " sweeps (%" PRId64
-           " in single precision), %.1f n^3 flops\n",
+           " in single precision), %.1f n^3 flops,\n",
            n, t.total, t.task_count, c.report.sweeps, c.report.single_sweeps,
            c.report.flops / (double)(n * n * n));
     printf("%.0f%% of the measured FMA peak of %.0f GFLOP/s, which the paired kernel can pass;\n"

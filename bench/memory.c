@@ -5,6 +5,7 @@
 
 #include "bench/support/machine.h"
 #include "bench/support/program.h"
+#include "bench/support/table.h"
 #include "bench/support/timing.h"
 
 typedef struct {
@@ -29,9 +30,13 @@ static void measure(memory_case c)
     const double before = peak_resident_bytes();
     (void)run_once(&ours);
     const double rise = peak_resident_bytes() - before, unit = (double)(c.rows * c.cols) * sizeof(double);
-    printf("%-7s %6" PRId64 " %6" PRId64 "  %-5s %9.2f %9.2f %6.2f\n", routine_name(c.what), c.rows, c.cols,
-           c.mixed, (double)ours.report.workspace_bytes / unit, rise / unit,
-           c.rectangles + c.squares * (double)c.cols / (double)c.rows);
+    print_cell("%s", routine_name(c.what));
+    print_cell("%" PRId64, c.rows);
+    print_cell("%" PRId64, c.cols);
+    print_cell("%s", c.mixed);
+    print_cell("%.2f", (double)ours.report.workspace_bytes / unit);
+    print_cell("%.2f", rise / unit);
+    print_cell("%.2f", c.rectangles + c.squares * (double)c.cols / (double)c.rows);
     rjac_options_destroy(ours.options);
     ours.problem->destroy(ours.problem);
 }
@@ -57,11 +62,12 @@ int main(int argc, char **argv)
         {SVD, half, half, "off", 2, 3}, {SVD, n, half, "auto", 2, 3}, {SVD, 4 * n, narrow, "auto", 2, 3},
     };
     print_heading("Peak extra memory with (thin) vectors, in units of m n words");
-    printf(
-        "counted:  report.workspace_bytes\n"
-        "resident: the rise in the process's peak resident size, with code, stacks and OpenMP's own memory\n"
-        "bound:    4 n^2 for eig, or 3 n^2 with mixed=off; 2 m n + 3 n^2 for svd\n\n");
-    printf("%-7s %6s %6s  %-5s %9s %9s %6s\n", "routine", "m", "n", "mixed", "counted", "resident", "bound");
+    puts("- counted: `report.workspace_bytes`\n"
+         "- resident: the rise in the process's peak resident size, with code, stacks and OpenMP's own "
+         "memory\n"
+         "- bound: 4 n^2 for eig, or 3 n^2 with `mixed=off`; 2 m n + 3 n^2 for svd\n");
+    BEGIN_TABLE({"routine", -7}, {"m", 6}, {"n", 5}, {"mixed", -5}, {"counted", 7}, {"resident", 8},
+                {"bound", 5});
     for (size_t i = 0; i < COUNT(cases); i++)
         measure_in_child(cases[i]);
     return 0;

@@ -6,6 +6,8 @@ usage() {
     cat <<'END'
 usage: ./run bench [NAME] [ARGS]
 
+  tables [--quick] [--matrix FILE]
+                             the tables of docs/performance.md, in Markdown
   speed [--quick] [--matrix FILE] [FILTER...]
                              each routine beside OpenBLAS (the default)
   avx2 [--quick] [FILTER...] the same under kernel=avx2 and kernel=blis
@@ -54,9 +56,38 @@ compare_other_kernels() {
     RJAC_KERNEL=blis "$programs/bench_speed" "$@"
 }
 
+# section TITLE NAME [ARG...]
+section() {
+    printf '## %s\n\n%s\n\n' "$1" "\`./run bench ${*:2}\`"
+    run_benchmark "${@:2}"
+    echo
+}
+
+# Tables stay whole; the machine and the legends are stated once.
+drop_repeated_prose() {
+    awk '/^(\||$)/ || !seen[$0]++ { if ($0 != "" || last != "") print; last = $0; fflush() }'
+}
+
+print_tables() {
+    local quick=() small=() budget=() large=(2048 4096) cliffs=(512 1024) memory=2048
+    if [[ " $* " == *" --quick "* ]]; then
+        quick=(--quick) small=(3) budget=(256) large=(256) cliffs=(64) memory=256
+    fi
+    section "Beside OpenBLAS" speed "$@"
+    section "Other kernels" avx2 "${quick[@]}" eig-1024 svd-1024 gemm-2048
+    section "Small problems" small "${small[@]}"
+    section "Where the time goes" budget "${budget[@]}" | sed '/^By task/,$d'
+    section "Size" large "${large[@]}"
+    section "Cliffs" cliffs "${cliffs[@]}"
+    section "Memory" memory "$memory"
+}
+
+# run_benchmark NAME [ARG...]
 run_benchmark() {
-    local program=$programs/bench_$name
+    local name=$1 program=$programs/bench_$1
+    shift
     case $name in
+    tables) print_tables "$@" | drop_repeated_prose ;;
     avx2) compare_other_kernels "$@" ;;
     accuracy | scaling)
         "$program" "$results/$name.csv" "$@"
@@ -88,10 +119,10 @@ fi
 use_fastest_openblas_kernel
 case $name in
 paper) exec "$here/paper/run.sh" "$build" "$@" ;;
-speed | avx2 | small | cliffs | memory | large | budget | accuracy | scaling | simulate)
+tables | speed | avx2 | small | cliffs | memory | large | budget | accuracy | scaling | simulate)
     [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
     mkdir -p "$results"
-    run_benchmark "$@" | tee "$results/$name.txt"
+    run_benchmark "$name" "$@" | tee "$results/$name.txt"
     ;;
 -h | --help) usage ;;
 *)

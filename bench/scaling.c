@@ -22,7 +22,7 @@ static double measure(point p, double baseline, FILE *csv)
                    .options = options_with_threads(p.threads)};
     if (p.f)
         require_rjac(rjac_options_set(c.options, "f", p.f));
-    time_alone(&c);
+    time_alone(&c, AFTER_PAUSES);
     const double rate = pow((double)p.n, 3) / c.seconds, speedup = baseline > 0 ? rate / baseline : 1;
     const double gigaflops = c.report.flops / c.seconds / 1e9;
     const char *f = p.f ? p.f : "auto";

@@ -4,6 +4,7 @@
 
 #include "bench/support/machine.h"
 #include "bench/support/program.h"
+#include "bench/support/table.h"
 #include "bench/support/timing.h"
 #include "tests/support/matrices.h"
 
@@ -57,8 +58,10 @@ static void compare(stack *s, bool batched)
     s->batched = batched;
     contender ours = {.problem = &s->base, .options = options_with_threads(1)};
     contender theirs = {.problem = &s->base, .by = OPENBLAS};
-    const double ratio = time_in_turn(&ours, &theirs), each = 1e6 / (double)s->count;
-    printf("  %10.2f %10.2f %6.2f", ours.seconds * each, theirs.seconds * each, ratio);
+    const double ratio = time_in_turn(&ours, &theirs, BACK_TO_BACK), each = 1e6 / (double)s->count;
+    print_cell("%.2f", ours.seconds * each);
+    print_cell("%.2f", theirs.seconds * each);
+    print_cell("%.2f", ratio);
     rjac_options_destroy(ours.options);
 }
 
@@ -73,10 +76,9 @@ static void measure_order(int64_t n)
                .values = zeros(n, count),
                .work = zeros(room, 1),
                .integer_work = allocate(room, sizeof(lapack_int))};
-    printf("%4" PRId64, n);
+    print_cell("%" PRId64, n);
     compare(&s, false);
     compare(&s, true);
-    puts("");
     free(s.input.data);
     free(s.a.data);
     free(s.values.data);
@@ -88,8 +90,8 @@ int main(int argc, char **argv)
 {
     openblas_set_num_threads(1);
     print_heading("Small eigenproblems with vectors, on one thread: microseconds a matrix");
-    printf("%4s  %10s %10s %6s  %10s %10s %6s\n", "n", "one call", "dsyevd", "ratio", "in a batch", "dsyevd",
-           "ratio");
+    BEGIN_TABLE({"n", 3}, {"one call", 8}, {"dsyevd", 8}, {"ratio", 5}, {"in a batch", 10}, {"dsyevd", 8},
+                {"ratio", 5});
     for_each_order(argc, argv, ORDERS, measure_order);
     return 0;
 }

@@ -62,7 +62,7 @@ void describe_machine(FILE *out)
 void print_heading(const char *title)
 {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
-    puts(title);
+    printf("%s\n\n", title);
     describe_machine(stdout);
     puts("");
 }

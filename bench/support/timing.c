@@ -1,19 +1,27 @@
 #include "bench/support/timing.h"
 
-#include <math.h>
 #include <omp.h>
+#include <stdlib.h>
 #include <time.h>
 
-/* Long enough for the other library's threads to stop spinning. */
-static const struct timespec PAUSE = {.tv_nsec = 150000000};
+const schedule AFTER_PAUSES = {3, 0.15}, BACK_TO_BACK = {3, 0};
 
-double run_once(contender *c)
+/* A round of this many seconds averages the machine's noise by itself. */
+static const double SLOW_ROUND = 8;
+
+static double run_after(contender *c, double pause)
 {
     c->problem->reset(c->problem, c->by);
-    (void)nanosleep(&PAUSE, NULL);
+    if (pause > 0)
+        (void)nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * pause)}, NULL);
     const double start = omp_get_wtime();
     c->problem->solve(c->problem, c->by, c->options, &c->report);
     return c->seconds = omp_get_wtime() - start;
+}
+
+double run_once(contender *c)
+{
+    return run_after(c, AFTER_PAUSES.pause);
 }
 
 static int note_single_flops(const rjac_report *progress, void *flops)
@@ -34,28 +42,48 @@ double warm_up(contender *c)
     return c->report.flops - (c->problem->real_bytes == sizeof(float) ? c->report.flops : single_flops) / 2;
 }
 
-static double median(const double x[3])
+static int ascending(const void *x, const void *y)
 {
-    return fmax(fmin(x[0], x[1]), fmin(fmax(x[0], x[1]), x[2]));
+    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
 }
 
-void time_alone(contender *c)
+static double median(double *x, int count)
 {
-    double seconds[3];
-    for (int i = 0; i < 3; i++)
-        seconds[i] = run_once(c);
-    c->seconds = median(seconds);
+    qsort(x, (size_t)count, sizeof *x, ascending);
+    return x[count / 2];
 }
 
-double time_in_turn(contender *ours, contender *theirs)
+void time_alone(contender *c, schedule when)
 {
-    double our_seconds[3], their_seconds[3], ratios[3];
-    for (int i = 0; i < 3; i++) {
-        our_seconds[i] = run_once(ours);
-        their_seconds[i] = run_once(theirs);
+    double seconds[MOST_ROUNDS];
+    for (int i = 0; i < when.rounds; i++)
+        seconds[i] = run_after(c, when.pause);
+    c->seconds = median(seconds, when.rounds);
+}
+
+double time_in_turn(contender *ours, contender *theirs, schedule when)
+{
+    double our_seconds[MOST_ROUNDS], their_seconds[MOST_ROUNDS], ratios[MOST_ROUNDS];
+    for (int i = 0; i < when.rounds; i++) {
+        our_seconds[i] = run_after(ours, when.pause);
+        their_seconds[i] = run_after(theirs, when.pause);
         ratios[i] = our_seconds[i] / their_seconds[i];
     }
-    ours->seconds = median(our_seconds);
-    theirs->seconds = median(their_seconds);
-    return median(ratios);
+    ours->seconds = median(our_seconds, when.rounds);
+    theirs->seconds = median(their_seconds, when.rounds);
+    return median(ratios, when.rounds);
+}
+
+comparison check_and_time(contender *ours, contender *theirs)
+{
+    comparison c = {.flops = warm_up(ours)};
+    c.our_error = ours->problem->error_ratio(ours->problem, ours->by);
+    (void)warm_up(theirs);
+    c.their_error = theirs->problem->error_ratio(theirs->problem, theirs->by);
+
+    schedule when = AFTER_PAUSES;
+    if (ours->seconds + theirs->seconds > SLOW_ROUND)
+        when.rounds = 1;
+    c.ratio = time_in_turn(ours, theirs, when);
+    return c;
 }
