@@ -41,7 +41,7 @@ need() {
 
 # What each job needs. Arguments name further packages.
 need_for_library() { need gcc libc6-dev binutils cmake ninja-build libhwloc-dev libblis-serial-dev "$@"; }
-need_for_peers() { need_for_library pkgconf liblapacke-dev libopenblas-dev "$@"; }
+need_for_peers() { need_for_library pkgconf liblapacke-dev libopenblas-dev libmpfr-dev "$@"; }
 need_for_tests() {
     need_for_peers libcmocka-dev g++ gfortran liblapack-test liblapack3 libblas3 python3-numpy \
         libopenmpi-dev openmpi-bin util-linux mount git dpkg-dev file "$@"

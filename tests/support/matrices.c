@@ -29,6 +29,15 @@ dense duplicate(dense a)
     return twin;
 }
 
+dense adjoint_of(dense a)
+{
+    const dense adjoint = zeros(a.cols, a.rows);
+    for (int64_t j = 0; j < a.cols; j++)
+        for (int64_t i = 0; i < a.rows; i++)
+            AT(adjoint, j, i) = conjugate(AT(a, i, j));
+    return adjoint;
+}
+
 dense product_of(char op_a, dense a, char op_b, dense b)
 {
     const dense c = zeros(op_a == 'N' ? a.rows : a.cols, op_b == 'N' ? b.cols : b.rows);
@@ -108,15 +117,27 @@ static dense grading(generator *g, int64_t n, double decades)
     return d;
 }
 
-dense graded_definite(generator *g, int64_t n, double decades)
+/* A = D (A / divisor) D */
+static dense graded_on_both_sides(generator *g, dense a, real divisor, double decades)
 {
-    const dense x = gaussian(g, n, 3 * n), a = product_of('N', x, 'C', x), d = grading(g, n, decades);
-    for (int64_t j = 0; j < n; j++)
-        for (int64_t i = 0; i < n; i++)
-            AT(a, i, j) = AT(a, i, j) / (real)(3 * n) * real_part(d.data[i]) * real_part(d.data[j]);
-    free(x.data);
+    const dense d = grading(g, a.rows, decades);
+    for (int64_t j = 0; j < a.cols; j++)
+        for (int64_t i = 0; i < a.rows; i++)
+            AT(a, i, j) = AT(a, i, j) / divisor * real_part(d.data[i]) * real_part(d.data[j]);
     free(d.data);
     return hermitian_part(a);
+}
+
+dense graded_definite(generator *g, int64_t n, double decades)
+{
+    const dense x = gaussian(g, n, 3 * n), a = product_of('N', x, 'C', x);
+    free(x.data);
+    return graded_on_both_sides(g, a, (real)(3 * n), decades);
+}
+
+dense graded_indefinite(generator *g, int64_t n, double decades)
+{
+    return graded_on_both_sides(g, hermitian(g, n), 1, decades);
 }
 
 dense graded_columns(generator *g, int64_t rows, int64_t cols, double decades)
@@ -126,5 +147,29 @@ dense graded_columns(generator *g, int64_t rows, int64_t cols, double decades)
         for (int64_t i = 0; i < rows; i++)
             AT(a, i, j) *= real_part(d.data[j]);
     free(d.data);
+    return a;
+}
+
+dense graded_rows(generator *g, int64_t rows, int64_t cols, double decades)
+{
+    const dense adjoint = graded_columns(g, cols, rows, decades), a = adjoint_of(adjoint);
+    free(adjoint.data);
+    return a;
+}
+
+dense difference_matrix(int64_t n, int power)
+{
+    const dense a = zeros(n, n);
+    for (int64_t j = 0; j < n; j++) {
+        AT(a, j, j) = 1;
+        for (int step = 0; step < power; step++) {
+            scalar above = 0;
+            for (int64_t i = 0; i < n; i++) {
+                const scalar here = AT(a, i, j);
+                AT(a, i, j) = 2 * here - above - (i + 1 < n ? AT(a, i + 1, j) : 0);
+                above = here;
+            }
+        }
+    }
     return a;
 }

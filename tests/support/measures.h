@@ -7,6 +7,7 @@
 #define orthogonality_ratio TYPED(orthogonality_ratio)
 #define residual_ratio TYPED(residual_ratio)
 #define exact_eigenvalues TYPED(exact_eigenvalues)
+#define exact_pencil_eigenvalues TYPED(exact_pencil_eigenvalues)
 #define exact_singular_values TYPED(exact_singular_values)
 
 /* LAPACK's test ratios, which rjac promises to keep under 10. NaN gives infinity.
@@ -17,9 +18,15 @@
 double orthogonality_ratio(dense q);
 double residual_ratio(dense a, dense u, const real *values, dense v);
 
-/* By scalar Jacobi in long double, so with small relative errors on graded matrices; meant for orders up to a
- * few hundred. Eigenvalues ascend, and the singular values of a tall matrix descend. */
+/* The values of a finite matrix as stored, whatever its condition, rounded to long double; zeros are exact.
+ * Those of a large, steeply graded and otherwise well conditioned matrix may be off in the last few bits.
+ * Meant for orders up to a few hundred. Eigenvalues ascend, and come from the upper triangle; the min(m, n)
+ * singular values descend. */
 void exact_eigenvalues(dense a, long double *values);
 void exact_singular_values(dense a, long double *values);
+
+/* A x = w B x (type 1), A B x = w x (2) or B A x = w x (3). B is positive definite and, once scaled to a unit
+ * diagonal, has a condition number under 1e30. */
+void exact_pencil_eigenvalues(int type, dense a, dense b, long double *values);
 
 #endif
