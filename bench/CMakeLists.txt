@@ -18,7 +18,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 add_custom_target(benchmarks)
-foreach(name accuracy budget cliffs large memory scaling simulate small speed)
+foreach(name accuracy budget cliffs kinds large medium memory scaling simulate small speed)
   add_executable(bench_${name} ${name}.c)
   rjac_strict(bench_${name})
   target_compile_definitions(bench_${name} PRIVATE "PRECISION='d'")

@@ -11,7 +11,10 @@ usage: ./run bench [NAME] [ARGS]
   speed [--quick] [--matrix FILE] [FILTER...]
                              each routine beside OpenBLAS (the default)
   avx2 [--quick] [FILTER...] the same under kernel=avx2 and kernel=blis
+  kinds [--quick] [FILTER...]
+                             the kinds of matrix that users bring
   small [N...]               one call and batches at n = 3 to 32
+  medium [N...]              n = 96 to 170, back to back and after a pause
   cliffs [N...]              orders on either side of a power of two
   memory [N]                 peak extra memory beside its bound
   large [N...]               time / (n^3 sweeps), up to n = 8192
@@ -69,13 +72,15 @@ drop_repeated_prose() {
 }
 
 print_tables() {
-    local quick=() small=() budget=() large=(2048 4096) cliffs=(512 1024) memory=2048
+    local quick=() small=() medium=() budget=() large=(2048 4096) cliffs=(512 1024) memory=2048
     if [[ " $* " == *" --quick "* ]]; then
-        quick=(--quick) small=(3) budget=(256) large=(256) cliffs=(64) memory=256
+        quick=(--quick) small=(3) medium=(24) budget=(256) large=(256) cliffs=(64) memory=256
     fi
     section "Beside OpenBLAS" speed "$@"
+    section "Kinds of matrix" kinds "${quick[@]}"
     section "Other kernels" avx2 "${quick[@]}" eig-1024 svd-1024 gemm-2048
     section "Small problems" small "${small[@]}"
+    section "Medium orders" medium "${medium[@]}"
     section "Where the time goes" budget "${budget[@]}" | sed '/^By task/,$d'
     section "Size" large "${large[@]}"
     section "Cliffs" cliffs "${cliffs[@]}"
@@ -119,7 +124,7 @@ fi
 use_fastest_openblas_kernel
 case $name in
 paper) exec "$here/paper/run.sh" "$build" "$@" ;;
-tables | speed | avx2 | small | cliffs | memory | large | budget | accuracy | scaling | simulate)
+tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate)
     [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
     mkdir -p "$results"
     run_benchmark "$name" "$@" | tee "$results/$name.txt"

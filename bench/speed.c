@@ -6,9 +6,7 @@
 #include "bench/support/timing.h"
 #include "tests/support/matrices.h"
 
-enum { QUICK_DIVISOR = 8 };
-
-typedef enum { GAUSSIAN, EIGHT_DECADES, FOURTEEN_DECADES, FROM_FILE } matrix_kind;
+typedef enum { GAUSSIAN, EIGHT_DECADES, FOURTEEN_DECADES, FROM_FILE } matrix_source;
 
 typedef struct {
     const char *name;
@@ -28,7 +26,7 @@ typedef struct {
     const char *name;
     workload_fn *precision;
     routine what;
-    matrix_kind matrix;
+    matrix_source matrix;
     int64_t rows, cols;
     const peer *beside;
     const char *setting, *value; /* of ours */
@@ -38,6 +36,8 @@ static const speed_case CASES[] = {
     {"eig-256", new_workload_d, EIG, GAUSSIAN, 256, 256, &DSYEVD, NULL, NULL},
     {"eig-1024", new_workload_d, EIG, GAUSSIAN, 1024, 1024, &DSYEVD, NULL, NULL},
     {"eig-2048", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &DSYEVD, NULL, NULL},
+    {"eig-4096", new_workload_d, EIG, GAUSSIAN, 4096, 4096, &DSYEVD, NULL, NULL},
+    {"eig-values", new_workload_d, EIG_VALUES, GAUSSIAN, 1024, 1024, &DSYEVD, NULL, NULL},
     {"eig-8-decades", new_workload_d, EIG, EIGHT_DECADES, 1024, 1024, &DSYEVD, NULL, NULL},
     {"eig-file", new_workload_d, EIG, FROM_FILE, 0, 0, &DSYEVD, NULL, NULL},
     {"eig-warm", new_workload_d, WARM, GAUSSIAN, 2048, 2048, &DSYEVD, NULL, NULL},
@@ -90,7 +90,6 @@ static void compare(const speed_case *c, int64_t rows, int64_t cols, double *mat
     const comparison found = check_and_time(&ours, &theirs);
     const rjac_report *r = &ours.report;
     const double of_peak = found.flops / ours.seconds / (allowed_share(c) * peak);
-    const double words = (double)r->workspace_bytes / (double)problem->scalar_bytes;
     print_cell("%s", c->name);
     print_cell("%" PRId64, rows);
     print_cell("%" PRId64, cols);
@@ -103,7 +102,7 @@ static void compare(const speed_case *c, int64_t rows, int64_t cols, double *mat
     print_cell("%" PRId64, r->sweeps);
     print_cell("%" PRId64, r->single_sweeps);
     print_cell("%.0f%%", 100 * of_peak);
-    print_cell("%.2f", words / (double)(rows * cols));
+    print_cell("%.2f", memory_per_entry(&ours));
 
     rjac_options_destroy(ours.options);
     rjac_options_destroy(theirs.options);
@@ -123,37 +122,23 @@ static void run_case(const speed_case *c, const choices *asked, double peak)
         compare(c, asked->file_order, asked->file_order, asked->file_matrix, peak);
 }
 
-static void choose_cases(const char *filter, choices *asked)
-{
-    bool found = false;
-    for (size_t i = 0; i < COUNT(CASES); i++)
-        if (strstr(CASES[i].name, filter))
-            found = asked->chosen[i] = true;
-    if (found)
-        return;
-    warnx("no case has '%s' in its name", filter);
-    (void)fputs("arguments: [--quick] [--matrix FILE] [FILTER...]\ncases:\n", stderr);
-    for (size_t i = 0; i < COUNT(CASES); i++)
-        (void)fprintf(stderr, "  %s\n", CASES[i].name);
-    exit(BAD_USAGE);
-}
-
 static choices read_arguments(int argc, char **argv)
 {
     choices asked = {.divisor = 1};
-    bool filtered = false;
+    const char *names[COUNT(CASES)];
+    for (size_t i = 0; i < COUNT(CASES); i++)
+        names[i] = CASES[i].name;
+    const case_list cases = {"[--quick] [--matrix FILE] [FILTER...]", names, asked.chosen, COUNT(CASES)};
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--quick") == 0) {
             asked.divisor = QUICK_DIVISOR;
         } else if (strcmp(argv[i], "--matrix") == 0 && i + 1 < argc) {
             asked.file_matrix = read_symmetric(argv[++i], &asked.file_order);
         } else {
-            choose_cases(argv[i], &asked);
-            filtered = true;
+            choose_cases(cases, argv[i]);
         }
     }
-    if (!filtered)
-        choose_cases("", &asked);
+    choose_all_if_none(cases);
     for (size_t i = 0; i < COUNT(CASES); i++)
         if (asked.chosen[i] && CASES[i].matrix == FROM_FILE && !asked.file_matrix)
             warnx("%s is skipped: it needs --matrix FILE", CASES[i].name);
@@ -163,11 +148,12 @@ static choices read_arguments(int argc, char **argv)
 int main(int argc, char **argv)
 {
     const choices asked = read_arguments(argc, argv);
-    print_heading("Speed, with vectors");
+    print_heading("Speed, with vectors except in eig-values");
     const double peak = measure_peak();
     printf(
         "- ratio: our time over the peer's, taken in turn; the median of three, or one run of a slow case\n"
-        "- error: the worst of LAPACK's residual and orthogonality ratios\n"
+        "- error: the worst of LAPACK's residual and orthogonality ratios; for values alone, the\n"
+        "  distance from those that LAPACK finds with vectors, over n eps ||A||\n"
         "- single: those of the sweeps that a double-precision call ran in single precision\n"
         "- peak: our counted flops a second over the FMA peak, which the paired kernel can pass; flops up\n"
         "  to the end of the last single-precision sweep count half\n"

@@ -55,6 +55,29 @@ void for_each_order(int argc, char **argv, const int64_t *defaults, void (*visit
         visit(*defaults);
 }
 
+void choose_cases(case_list cases, const char *filter)
+{
+    bool found = false;
+    for (size_t i = 0; i < cases.count; i++)
+        if (strstr(cases.names[i], filter))
+            found = cases.chosen[i] = true;
+    if (found)
+        return;
+    warnx("no case has '%s' in its name", filter);
+    (void)fprintf(stderr, "arguments: %s\ncases:\n", cases.usage);
+    for (size_t i = 0; i < cases.count; i++)
+        (void)fprintf(stderr, "  %s\n", cases.names[i]);
+    exit(BAD_USAGE);
+}
+
+void choose_all_if_none(case_list cases)
+{
+    for (size_t i = 0; i < cases.count; i++)
+        if (cases.chosen[i])
+            return;
+    choose_cases(cases, "");
+}
+
 rjac_options *options_with(const char *name, const char *value)
 {
     rjac_options *options = rjac_options_create();

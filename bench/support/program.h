@@ -15,6 +15,8 @@
 
 enum { FAILED = 1, BAD_USAGE = 2 }; /* exit statuses */
 
+enum { QUICK_DIVISOR = 8 }; /* of every order, under --quick */
+
 void require_rjac(rjac_status status);
 void require_lapack(int info);
 
@@ -29,6 +31,17 @@ int64_t order_argument(int argc, char **argv, int index, int64_t otherwise);
 
 /* Calls `visit` with each argument as an order or, if there are none, with `defaults`, which end in 0. */
 void for_each_order(int argc, char **argv, const int64_t *defaults, void (*visit)(int64_t n));
+
+typedef struct {
+    const char *usage; /* the program's arguments */
+    const char *const *names;
+    bool *chosen;
+    size_t count;
+} case_list;
+
+/* Chooses the cases that have `filter` in their names. There must be one. */
+void choose_cases(case_list cases, const char *filter);
+void choose_all_if_none(case_list cases);
 
 /* Options with one setting, or with none if `name` is NULL. */
 rjac_options *options_with(const char *name, const char *value);

@@ -42,6 +42,12 @@ double warm_up(contender *c)
     return c->report.flops - (c->problem->real_bytes == sizeof(float) ? c->report.flops : single_flops) / 2;
 }
 
+double memory_per_entry(const contender *c)
+{
+    const workload *w = c->problem;
+    return (double)c->report.workspace_bytes / ((double)w->scalar_bytes * (double)(w->rows * w->cols));
+}
+
 static int ascending(const void *x, const void *y)
 {
     return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);

@@ -29,6 +29,9 @@ double run_once(contender *c);
  * single-precision sweep count half. That needs `options`, since it watches the sweeps. */
 double warm_up(contender *c);
 
+/* rjac's peak extra memory in its last run, in units of m n words. */
+double memory_per_entry(const contender *c);
+
 /* Sets `seconds` to the median of the rounds. */
 void time_alone(contender *c, schedule when);
 

@@ -5,6 +5,7 @@
 #include <lapacke.h>
 
 #include "bench/support/program.h"
+#include "tests/support/kinds.h"
 #include "tests/support/measures.h"
 
 #define LAPACK(name) PASTE(LAPACKE_, LETTER, name)
@@ -42,13 +43,19 @@ static void reset(workload *w, solver by)
     }
 }
 
+static char vectors_job(const instance *p)
+{
+    return p->what == EIG_VALUES ? 'N' : 'V';
+}
+
 static rjac_status solve_by_rjac(const instance *p, const rjac_options *o, rjac_report *r)
 {
     const rjac_layout layout = RJAC_COL_MAJOR;
     const int64_t m = p->a.rows, n = p->a.cols;
     scalar *a = p->a.data, *result = p->result.data;
     switch (p->what) {
-    case EIG: return PUBLIC_HERMITIAN(ev)(layout, 'V', 'L', n, result, n, p->values, o, r);
+    case EIG:
+    case EIG_VALUES: return PUBLIC_HERMITIAN(ev)(layout, vectors_job(p), 'L', n, result, n, p->values, o, r);
     case WARM: return PUBLIC_HERMITIAN(ev_warm)(layout, 'L', n, a, n, result, n, p->values, o, r);
     case SVD:
         return PUBLIC(gesvd)(layout, 'S', 'S', m, n, a, m, p->values, p->u.data, m, p->vt.data, n, o, r);
@@ -70,7 +77,7 @@ static lapack_int solve_by_openblas(const instance *p)
                   p->b.data, n, AS_COEFFICIENT(ZERO), result, m);
         return 0;
     case LU: return LAPACK(getrf)(layout, m, n, result, m, p->lapack_pivots);
-    default: return LAPACK_HERMITIAN(evd)(layout, 'V', 'L', n, result, n, p->values);
+    default: return LAPACK_HERMITIAN(evd)(layout, vectors_job(p), 'L', n, result, n, p->values);
     }
 }
 
@@ -137,20 +144,33 @@ static double lu_ratio(const instance *p, solver by)
 
 static double svd_ratio(const instance *p, solver by)
 {
-    const dense v = duplicate(p->vt);
-    for (int64_t j = 0; j < v.cols && by != GEJSV; j++)
-        for (int64_t i = 0; i < v.rows; i++)
-            AT(v, i, j) = conjugate(AT(p->vt, j, i));
+    const dense v = by == GEJSV ? duplicate(p->vt) : adjoint_of(p->vt);
     const double ratio = fmax(residual_ratio(p->a, p->u, p->values, v),
                               fmax(orthogonality_ratio(p->u), orthogonality_ratio(v)));
     free(v.data);
     return ratio;
 }
 
+static double values_ratio(const instance *p)
+{
+    const int n = (int)p->a.cols;
+    const dense q = duplicate(p->a);
+    real *expected = allocate(n, sizeof *expected);
+    require_lapack(LAPACK_HERMITIAN(evd)(LAPACK_COL_MAJOR, 'V', 'L', n, q.data, n, expected));
+    double worst = 0;
+    for (int i = 0; i < n; i++)
+        worst =
+            isnan(p->values[i]) ? (double)INFINITY : fmax(worst, (double)fabs(p->values[i] - expected[i]));
+    free(q.data);
+    free(expected);
+    return worst / (n * (double)REAL_EPSILON * norm_of(p->a));
+}
+
 static double error_ratio(const workload *w, solver by)
 {
     const instance *p = (const instance *)w;
     switch (p->what) {
+    case EIG_VALUES: return values_ratio(p);
     case SVD: return svd_ratio(p, by);
     case GEMM: return product_ratio(p);
     case LU: return lu_ratio(p, by);
@@ -175,7 +195,7 @@ static void destroy(workload *w)
 
 static dense random_input(generator *g, routine what, int64_t rows, int64_t cols)
 {
-    return what == EIG || what == WARM ? hermitian(g, cols) : gaussian(g, rows, cols);
+    return what == EIG || what == EIG_VALUES || what == WARM ? hermitian(g, cols) : gaussian(g, rows, cols);
 }
 
 static dense nearby_vectors(generator *g, dense a, real *values)
@@ -189,25 +209,38 @@ static dense nearby_vectors(generator *g, dense a, real *values)
     return q;
 }
 
+/* A guard against OpenBLAS 0.3.21, whose complex ?gesdd can crash by reading past the end of a matrix. */
+static dense with_spare_column(int64_t rows, int64_t cols)
+{
+    return (dense){zeros(rows, cols + 1).data, rows, cols};
+}
+
 workload *TYPED(new_workload)(routine what, int64_t rows, int64_t cols, void *a)
 {
     generator g = {1};
     instance *p = allocate(1, sizeof *p);
-    *p = (instance){.base = {reset, solve, error_ratio, value, destroy, sizeof(real), sizeof(scalar)},
-                    .what = what,
-                    .a = a ? (dense){a, rows, cols} : random_input(&g, what, rows, cols),
-                    .result = zeros(rows, cols),
-                    .values = allocate(cols, sizeof *p->values),
-                    .pivots = allocate(cols, sizeof *p->pivots),
-                    .lapack_pivots = allocate(cols, sizeof *p->lapack_pivots)};
+    *p = (instance){
+        .base = {reset, solve, error_ratio, value, destroy, sizeof(real), sizeof(scalar), rows, cols},
+        .what = what,
+        .a = a ? (dense){a, rows, cols} : random_input(&g, what, rows, cols),
+        .result = with_spare_column(rows, cols),
+        .values = allocate(cols, sizeof *p->values),
+        .pivots = allocate(cols, sizeof *p->pivots),
+        .lapack_pivots = allocate(cols, sizeof *p->lapack_pivots)};
     if (what == WARM)
         p->b = nearby_vectors(&g, p->a, p->values);
     if (what == GEMM)
         p->b = gaussian(&g, cols, cols);
     if (what == SVD) {
-        p->u = zeros(rows, cols);
-        p->vt = zeros(cols, cols);
+        p->u = with_spare_column(rows, cols);
+        p->vt = with_spare_column(cols, cols);
     }
     LAPACKE_set_nancheck(0); /* a pass over the matrix that is no part of the peer */
     return &p->base;
+}
+
+workload *TYPED(new_workload_of_kind)(routine what, int index, int64_t order)
+{
+    const dense a = (what == EIG ? HERMITIAN_KINDS : GENERAL_KINDS)[index].make(&(generator){1}, order);
+    return TYPED(new_workload)(what, a.rows, a.cols, a.data);
 }

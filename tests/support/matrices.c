@@ -67,7 +67,7 @@ dense gaussian(generator *g, int64_t rows, int64_t cols)
     return a;
 }
 
-static dense hermitian_part(dense a)
+dense hermitian_part(dense a)
 {
     for (int64_t j = 0; j < a.cols; j++)
         for (int64_t i = j; i < a.rows; i++) {

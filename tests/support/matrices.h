@@ -7,6 +7,7 @@
 #define zeros TYPED(zeros)
 #define duplicate TYPED(duplicate)
 #define adjoint_of TYPED(adjoint_of)
+#define hermitian_part TYPED(hermitian_part)
 #define product_of TYPED(product_of)
 #define gaussian TYPED(gaussian)
 #define hermitian TYPED(hermitian)
@@ -52,6 +53,7 @@ static inline int64_t below(generator *g, int64_t count)
 dense zeros(int64_t rows, int64_t cols);
 dense duplicate(dense a);
 dense adjoint_of(dense a);
+dense hermitian_part(dense a); /* in place */
 
 /* op(A) op(B), where each op is 'N' or 'C', by the peer BLAS. */
 dense product_of(char op_a, dense a, char op_b, dense b);
