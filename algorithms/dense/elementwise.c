@@ -219,15 +219,6 @@ void reorder_columns(graph *g, view *a, const int64_t *order)
     *a = sorted;
 }
 
-void copy_reversed(graph *g, view a, view c)
-{
-    int64_t *order = new_indices(g, c.cols);
-    for (int64_t j = 0; order && j < c.cols; j++)
-        order[j] = c.cols - 1 - j;
-    gather_columns(g, a, order, NULL, c);
-    graph_give_back(g, order);
-}
-
 static void convert_reals(const void *from, void *to, int64_t count, bool to_single)
 {
     if (to_single)

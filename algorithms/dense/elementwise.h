@@ -14,7 +14,6 @@
 #define reorder_columns TYPED(reorder_columns)
 #define gather_rows TYPED(gather_rows)
 #define scatter_rows TYPED(scatter_rows)
-#define copy_reversed TYPED(copy_reversed)
 #define change_precision TYPED(change_precision)
 
 /* C = alpha A + beta C, for any two layouts. A is zero where it is absent or smaller than C; C is not read if
@@ -55,9 +54,6 @@ void reorder_columns(graph *g, view *a, const int64_t *order);
 /* A(i, :) = A(order[i], :) and its inverse, in place. A is not transposed. */
 void gather_rows(graph *g, view a, const int64_t *order);
 void scatter_rows(graph *g, view a, const int64_t *order);
-
-/* C = A with its columns in reverse. */
-void copy_reversed(graph *g, view a, view c);
 
 /* C = A, where one is in this precision and the other in single. Neither is transposed. */
 void change_precision(graph *g, view a, view c);

@@ -152,15 +152,6 @@ void column_norms(graph *g, view a, real *norms)
     FOR_RANGES(g, norms_of_strip, &r, a.cols, cut_unit(g, a));
 }
 
-real largest_column_norm(graph *g, view a)
-{
-    real *norms = new_reals(g, a.cols);
-    column_norms(g, a, norms);
-    const real longest = largest_of(g, norms, a.cols);
-    graph_give_back(g, norms);
-    return longest;
-}
-
 static real squares_of_block(const graph *g, block a)
 {
     if (a.across == a.rows)

@@ -10,7 +10,6 @@
 #define find_largest TYPED(find_largest)
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
-#define largest_column_norm TYPED(largest_column_norm)
 #define column_dots TYPED(column_dots)
 #define sum_of_squares TYPED(sum_of_squares)
 #define off_diagonal_norm TYPED(off_diagonal_norm)
@@ -37,7 +36,6 @@ rjac_status refuse_not_finite(const char *name, view a, bool hermitian);
 /* Without overflow or underflow on the way. A is not transposed. */
 real column_norm(const graph *g, view a, int64_t j);
 void column_norms(graph *g, view a, real *norms);
-real largest_column_norm(graph *g, view a);
 
 /* Of all entries, with no care for the range. */
 real sum_of_squares(graph *g, view a);

@@ -22,10 +22,11 @@ view new_columns(graph *g, int64_t rows, int64_t cols)
 rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
 {
     const int64_t n = columns.cols;
-    if (n < 2)
-        return RJAC_OK;
-    const real longest = largest_column_norm(g, columns);
-    if (!(longest > 0))
+    real *norms = new_reals(g, n);
+    column_norms(g, columns, norms);
+    const real longest = largest_of(g, norms, n);
+    graph_give_back(g, norms);
+    if (n < 2 || !(longest > 0))
         return RJAC_OK;
 
     const bool probed = goal != BY_SETTINGS && settings_of(g)->ordering == ORDERING_AUTO;

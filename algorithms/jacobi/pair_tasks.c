@@ -125,8 +125,6 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, gathered.top_left, first);
     copy(worker, gathered.bottom_left, between);
     copy(worker, gathered.bottom_right, second);
-    if (s->job->nearly_diagonal && !graph_failed(worker))
-        compress_rotation(&work->rotation);
 }
 
 void rotate_strip(graph *worker, const void *arguments)

@@ -2,10 +2,6 @@
 
 #include "algorithms/jacobi/sweep_graph.h"
 
-/* Below this root-mean-square norm of a column's cosines, convergence is quadratic everywhere, and the band
- * pass has nothing to add. */
-static const real SETTLED_COSINES = (real)1e-2;
-
 /* Cosines down to this share of the tolerance still stand above their own rounding errors. */
 static const real POLISHED_SHARE = (real)0.25;
 
@@ -45,12 +41,10 @@ static weight sweep_list(graph *g, sweeper *s, bool band_only)
 {
     const scope local = graph_enter(g);
     const jacobi *job = s->job;
-    const bool settled = job->side == COLUMNS && settings_of(g)->ordering == ORDERING_AUTO &&
-                         cosines_within(job, s->left, SETTLED_COSINES);
     pair *pairs = graph_take(g, most_pairs(s->blocks), sizeof *pairs);
     const int64_t all = !pairs      ? 0
                         : band_only ? list_band(s->blocks, pairs)
-                                    : list_pairs(settings_of(g), s->blocks, settled ? 0 : s->sweeps, pairs);
+                                    : list_pairs(settings_of(g), s->blocks, s->sweeps, pairs);
     const int64_t count = keep_if(crosses_split, s, pairs, all);
     form_diagonal_grams(g, s);
     const bool as_tasks = job->level == 0 && job->a.offsets;

@@ -19,6 +19,7 @@ enum {
     PATIENCE = 20,      /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
     SORTING_SWEEPS = 3, /* cosines may even grow while these sort the columns */
     BRISK_SWEEPS = 5,   /* what is left after them is clusters, which one inner sweep improves by a digit */
+    SLOW_SWEEPS = 8,    /* likewise, clusters that span many blocks */
     BAND_PASSES = 2,    /* that an early finish may try */
 };
 
@@ -42,6 +43,12 @@ static weight as_met(graph *g, sweeper *s, weight met)
 {
     g->tally.off_diagonal = off_diagonal_measure(s->job, met);
     return met;
+}
+
+/* Whether the root-mean-square norm of a column's cosines is at most `norm`. */
+static bool cosines_within(const jacobi *job, weight w, real norm)
+{
+    return w.squares <= norm * norm * (real)job->a.cols / 2;
 }
 
 static bool meets_goal(const jacobi *job, weight w)
@@ -100,6 +107,7 @@ static bool has_stalled(const sweeper *s)
 void work_harder_if_slow(const graph *g, sweeper *s)
 {
     s->solve_neighbours |= s->job->side == COLUMNS && s->sweeps >= BRISK_SWEEPS;
+    s->solve_fully |= s->job->side == COLUMNS && s->sweeps >= SLOW_SWEEPS;
     if (s->pivot != PIVOT_AUTO || !has_stalled(s))
         return;
     if (s->job->level == 0)

@@ -77,12 +77,6 @@ static inline weight combined(weight a, weight b)
     return (weight){a.excess > b.excess ? a.excess : b.excess, a.squares + b.squares};
 }
 
-/* Whether the root-mean-square norm of a column's cosines is at most `norm`. */
-static inline bool cosines_within(const jacobi *job, weight w, real norm)
-{
-    return w.squares <= norm * norm * (real)job->a.cols / 2;
-}
-
 /* Subproblems keep these up to date, with errors that each sweep clears. Does nothing for a
  * Hermitian matrix. */
 void form_diagonal_grams(graph *g, const sweeper *s);

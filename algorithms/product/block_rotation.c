@@ -115,64 +115,12 @@ static void rotate_by_tiles(graph *worker, const block_rotation *from, view x, v
         count_fmas(worker, x.rows, q.rows, q.rows);
 }
 
-static bool is_unit_column(block q, int64_t j)
-{
-    for (int64_t i = 0; i < q.rows; i++)
-        if (*entry(q, i, j) != (real)(i == j))
-            return false;
-    return true;
-}
-
-/* Q is unitary, so a unit column means a unit row. */
-void compress_rotation(block_rotation *r)
-{
-    const block q = block_of(r->q);
-    int count = 0;
-    for (int32_t j = 0; j < q.cols; j++) {
-        if (is_unit_column(q, j))
-            continue;
-        if (count == smaller(MOST_MOVED, q.cols / 3))
-            return;
-        r->moved[count++] = j;
-    }
-    for (int j = 0; j < count; j++)
-        for (int i = 0; i < count; i++)
-            *entry(q, i, j) = *entry(q, r->moved[i], r->moved[j]);
-    r->moved_count = count;
-}
-
-static block column_of_pair(block x, block y, int64_t j)
-{
-    return j < x.cols ? sub_block(x, 0, j, x.rows, 1) : sub_block(y, 0, j - x.cols, y.rows, 1);
-}
-
-static void rotate_sparsely(graph *worker, const block_rotation *r, view x, view y)
-{
-    const kernel_set *kernels = kernels_of(worker);
-    const int64_t count = r->moved_count, most = plan_of(worker).tile;
-    scalar *scratch = graph_scratch(worker, (size_t)(2 * most * count) * sizeof(scalar));
-    for (int64_t i = 0, rows; scratch && i < x.rows; i += rows) {
-        rows = smaller(most, row_run(x, i));
-        const block left = block_of(row_range(x, i, rows)), right = block_of(row_range(y, i, rows));
-        const block old = block_by_columns(scratch, rows, count, most);
-        const block rotated = block_by_columns(scratch + most * count, rows, count, most);
-        for (int64_t j = 0; j < count; j++)
-            kernels->axpby(1, column_of_pair(left, right, r->moved[j]), 0, sub_block(old, 0, j, rows, 1));
-        kernels->product(1, old, sub_block(block_of(r->q), 0, 0, count, count), 0, rotated, NULL);
-        for (int64_t j = 0; j < count; j++)
-            kernels->axpby(1, sub_block(rotated, 0, j, rows, 1), 0, column_of_pair(left, right, r->moved[j]));
-    }
-    count_fmas(worker, x.rows, count, count);
-}
-
 void apply_rotation(graph *worker, const block_rotation *r, view x, view y)
 {
     const cache_plan plan = plan_of(worker);
     const bool large = r->q.rows > plan.grain ||
                        plan_strassen_levels(&plan, settings_of(worker), x.rows, y.cols, r->q.rows) > 0;
-    if (r->moved_count > 0)
-        rotate_sparsely(worker, r, x, y);
-    else if (large && !r->shears)
+    if (large && !r->shears)
         rotate_by_products(worker, x, y, r->q);
     else
         rotate_by_tiles(worker, r, x, y);

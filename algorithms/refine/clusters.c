@@ -12,13 +12,6 @@ typedef struct {
     int64_t *reach; /* the last row in which each column is far; at least its own */
 } profile;
 
-static bool has_far_entry(const graph *g, const profile *p, int64_t row, int64_t col, int64_t rows,
-                          int64_t cols)
-{
-    const block entries = block_of(part(p->s, row, col, rows, cols));
-    return kernels_of(g)->weigh(entries, p->diagonal + row, p->diagonal + col, p->far, 0).squares > 0;
-}
-
 /* By halves, for entries within one tile that lie below the diagonal or square upon it. */
 static void extend_reach(const graph *g, const profile *p, int64_t row, int64_t col, int64_t rows,
                          int64_t cols)
@@ -26,7 +19,9 @@ static void extend_reach(const graph *g, const profile *p, int64_t row, int64_t 
     bool beyond = false;
     for (int64_t j = col; j < col + cols; j++)
         beyond |= p->reach[j] < row + rows - 1;
-    if (!beyond || !has_far_entry(g, p, row, col, rows, cols))
+    const block entries = block_of(part(p->s, row, col, rows, cols));
+    if (!beyond ||
+        kernels_of(g)->weigh(entries, p->diagonal + row, p->diagonal + col, p->far, 0).squares == 0)
         return;
     const int64_t upper = (rows + 1) / 2, left = (cols + 1) / 2;
     if (rows == 1 && cols == 1) {
@@ -126,16 +121,11 @@ static void solve_one(graph *g, const cluster_work *w, cluster c)
     graph_leave(g, local);
 }
 
-static bool is_one_task(const graph *g, cluster c)
-{
-    return c.count <= plan_of(g).tile;
-}
-
 static void solve_small_clusters(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const cluster_work *w = context;
     for (const cluster *c = w->clusters + first; c < w->clusters + first + count; c++)
-        if (is_one_task(worker, *c))
+        if (c->count <= plan_of(worker).tile)
             solve_one(worker, w, *c);
 }
 
@@ -161,7 +151,7 @@ rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver 
     const cluster_work w = {s, x, list.at, solve, depth, &failed};
     FOR_RANGES(g, solve_small_clusters, &w, count, 1);
     for (int64_t i = 0; i < count && !failed; i++)
-        if (!is_one_task(g, list.at[i]))
+        if (list.at[i].count > plan_of(g).tile)
             solve_one(g, &w, list.at[i]);
     graph_leave(g, local);
     if (failed || count == 0)

@@ -192,7 +192,7 @@ static bool fold_matrix(graph *g, fold *f, real budget)
         return false;
 
     f->commutator = new_single(g, f->s, true);
-    SINGLE(second_order_term)(g, REAL_EPSILON, f->e, f->k, f->commutator);
+    SINGLE(second_order_term)(g, f->e, f->k, f->commutator);
     f->e_norm = 2 * (real)SINGLE(spectral_norm)(g, f->e);
     matrix_free(g, f->e);
     const real second_order = (real)SINGLE(skew_norm)(g, f->commutator);
@@ -226,7 +226,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     f->w = matrix_tiled(g, sizeof(scalar), n, n, f->s.tile);
     for_lower_tiles(g, f, start_rotation);
     f->square = f->k_next;
-    SINGLE(second_order_term)(g, REAL_EPSILON, f->k, f->k, f->square);
+    SINGLE(second_order_term)(g, f->k, f->k, f->square);
     for_lower_tiles(g, f, finish_rotation);
     matrix_free(g, f->k);
     matrix_free(g, f->square);

@@ -38,11 +38,11 @@ static real first_angle(graph *g, view s, real size, bool graded)
     return fmax(least, fmin(angle, TIGHTENING * least));
 }
 
-/* For each block, the gap between eigenvalues that is left to the clusters that it meets; NULL if there are
- * none. Past that gap, a cluster's own entries disturb the angles but little. */
+/* For each block, the gap between eigenvalues that is left to the clusters that it meets. Past that gap, a
+ * cluster's own entries disturb the angles but little. */
 static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int64_t b)
 {
-    real *gaps = clusters.count > 0 ? new_reals(g, divide_up(n, b)) : NULL;
+    real *gaps = new_reals(g, divide_up(n, b));
     if (!gaps)
         return NULL;
     memset(gaps, 0, (size_t)divide_up(n, b) * sizeof *gaps);
@@ -58,59 +58,43 @@ static bool is_most_of_the_spectrum(cluster c, refinement r)
     return 2 * c.count > r.s.rows && c.most - c.least + c.coupling > r.size / 8;
 }
 
-typedef struct {
-    refinement r;
-    int64_t last_sweep;
-    bool has_clusters; /* when they were last looked for */
-} finish;
-
-static rjac_status rotate_between_clusters(graph *g, finish *f, rule far)
+/* With `to_the_end`, the clusters are then solved too. */
+static rjac_status rotate_between_clusters(graph *g, refinement r, rule far, int64_t last_sweep,
+                                           bool to_the_end)
 {
     const scope local = graph_enter(g);
-    const view s = f->r.s;
     const cache_plan plan = plan_of(g);
-    const int64_t b = refine_block(&plan, s.rows);
-    const rule linked = {far.relative, far.absolute, CLUSTER_ANGLE, 0};
-    cluster_list clusters = find_clusters(g, s, linked);
-    if (largest_cluster(clusters).count < LEAST_CLUSTER)
-        clusters.count = 0;
+    const int64_t b = refine_block(&plan, r.s.rows);
+    const cluster_list clusters = find_clusters(g, r.s, (rule){far.relative, far.absolute, CLUSTER_ANGLE, 0});
+    const cluster largest = largest_cluster(clusters);
     const jacobi job = {.side = HERMITIAN_MATRIX,
-                        .a = s,
-                        .vectors = f->r.x,
+                        .a = r.s,
+                        .vectors = r.x,
                         .block = b,
                         .far = far,
-                        .size = f->r.size,
-                        .last_sweep = f->last_sweep,
+                        .size = r.size,
+                        .last_sweep = last_sweep,
                         .nearly_diagonal = true,
-                        .cluster_gaps = gaps_by_block(g, clusters, s.rows, b)};
-    f->has_clusters = clusters.count > 0;
-    const rjac_status status = is_most_of_the_spectrum(largest_cluster(clusters), f->r)
-                                   ? progress_abandon(g)
-                                   : jacobi_converge(g, &job);
+                        .cluster_gaps =
+                            largest.count < LEAST_CLUSTER ? NULL : gaps_by_block(g, clusters, r.s.rows, b)};
+    rjac_status status = is_most_of_the_spectrum(largest, r) ? progress_abandon(g) : jacobi_converge(g, &job);
+    if (status == RJAC_OK && job.cluster_gaps && to_the_end)
+        status = solve_clusters(g, r.s, r.x, far, r.solve_cluster, r.depth);
     graph_leave(g, local);
     return status;
 }
 
-static rjac_status rotate_the_rest(graph *g, finish *f, rule far)
-{
-    const rjac_status status = rotate_between_clusters(g, f, far);
-    if (status != RJAC_OK || !f->has_clusters)
-        return status;
-    return solve_clusters(g, f->r.s, f->r.x, far, f->r.solve_cluster, f->r.depth);
-}
-
 rjac_status settle(graph *g, refinement r, rule far)
 {
-    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
-    return rotate_the_rest(g, &f, far);
+    return rotate_between_clusters(g, r, far, g->tally.sweeps + MOST_SWEEPS, true);
 }
 
 rjac_status refine(graph *g, refinement r)
 {
-    finish f = {.r = r, .last_sweep = g->tally.sweeps + MOST_SWEEPS};
+    const int64_t last_sweep = g->tally.sweeps + MOST_SWEEPS;
     rule far = {REAL_EPSILON, fmax(r.noise, REAL_MIN), first_angle(g, r.s, r.size, r.graded), 0};
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        rjac_status status = rotate_between_clusters(g, &f, far);
+        rjac_status status = rotate_between_clusters(g, r, far, last_sweep, false);
         if (status != RJAC_OK)
             return status;
         if (progress_at_cap(g) || graph_failed(g))
@@ -125,5 +109,5 @@ rjac_status refine(graph *g, refinement r)
         far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
     }
     far.angle = 0;
-    return rotate_the_rest(g, &f, far);
+    return rotate_between_clusters(g, r, far, last_sweep, true);
 }

@@ -6,15 +6,11 @@
 
 enum { POWER_STEPS = 4 };
 
-void SINGLE(second_order_term)(graph *g, double epsilon, view a, view b, view result)
+void SINGLE(second_order_term)(graph *g, view a, view b, view result)
 {
-    const real a_longest = largest_column_norm(g, a),
-               b_longest = a.data == b.data ? a_longest : largest_column_norm(g, b);
-    /* A normwise product spreads the errors of the longest columns over all entries. */
-    const bool negligible = a_longest * b_longest * REAL_EPSILON <= epsilon;
-    multiply(g, negligible ? normwise_beside(a_longest, b_longest) : ENTRYWISE, 1, a, b, 0, result);
+    multiply(g, ENTRYWISE, 1, a, b, 0, result);
     if (a.data != b.data)
-        multiply(g, negligible ? normwise_beside(b_longest, a_longest) : ENTRYWISE, -1, b, a, 1, result);
+        multiply(g, ENTRYWISE, -1, b, a, 1, result);
 }
 
 float SINGLE(skew_norm)(graph *g, view a)

@@ -74,8 +74,10 @@ static rjac_status one_sided(graph *g, const eigenproblem *p, hermitian_factor f
 static view orthonormal_guess(graph *g, const eigenproblem *p, const int64_t *order)
 {
     const view x = new_matrix(g, p->guess.rows, p->guess.cols);
-    /* Callers keep vectors in ascending order, and sweeps in descending. */
-    (p->sign > 0 ? copy_reversed : copy)(g, p->guess, x);
+    int64_t *columns = new_indices(g, x.cols);
+    for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
+        columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
+    gather_columns(g, p->guess, columns, NULL, x);
     if (order)
         gather_rows(g, x, order);
     if (probe_cosines(g, x, NULL) > REAL_EPSILON)

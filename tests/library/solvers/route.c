@@ -1,0 +1,63 @@
+/* The choice of route, by itself. */
+#include "algorithms/solvers/route.h"
+
+#include "tests/library/harness/samples.h"
+
+static const call *with(const char *words)
+{
+    static call c;
+    c = (call){.settings = options_from(words)->values, .caches = topology_caches()};
+    return &c;
+}
+
+static eigen_facts even(int64_t n, bool positive)
+{
+    return (eigen_facts){.n = n,
+                         .row_spread = 2,
+                         .diagonal_spread = 2,
+                         .positive_diagonal = positive,
+                         .best_start = FROM_SINGLE_PRECISION};
+}
+
+static void the_method_follows_the_signs_and_the_settings(void)
+{
+    eigen_facts f = even(500, true);
+    EXPECT(route_for_eigen(with(NULL), f).method == DEFINITE_FACTOR);
+    static const char *const papers[] = {"method=blocked", "block=8", "tol=1e-5", "ordering=dynamic"};
+    for (int64_t i = 0; i < COUNT(papers); i++)
+        EXPECT(route_for_eigen(with(papers[i]), f).method == TWO_SIDED);
+    f.cholesky_failed = true;
+    EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
+    EXPECT(route_for_eigen(with(NULL), even(10, false)).method == SHIFTED_FACTOR);
+    EXPECT(route_for_eigen(with(NULL), even(9, false)).method == TWO_SIDED);
+}
+
+static void a_start_needs_size_and_moderate_pivots(void)
+{
+    const start_choice mixed = IS_DOUBLE ? FROM_SINGLE_PRECISION : NO_START;
+    eigen_facts f = even(machine_plan().mixed_order, true);
+    EXPECT(route_for_eigen(with(NULL), f).start == mixed);
+    EXPECT(route_for_eigen(with("mixed=off"), f).start == NO_START);
+    EXPECT(route_for_eigen(with(NULL), even(f.n - 1, true)).start == NO_START);
+    f.best_start = FROM_GUESS;
+    EXPECT(route_for_eigen(with("mixed=off"), f).start == FROM_GUESS);
+    f.pivot_spread = 1 / REAL_EPSILON;
+    EXPECT(route_for_eigen(with(NULL), f).start == NO_START);
+}
+
+static void an_svd_mixes_only_even_columns(void)
+{
+    const int64_t n = 2 * machine_plan().mixed_order;
+    svd_facts f = {.m = 4 * n - 1, .n = n, .column_spread = 2, .norm_spread = 2};
+    const svd_route r = route_for_svd(with(NULL), f);
+    EXPECT(r.even && !r.reduced && !r.needs_range && (r.start != NO_START) == IS_DOUBLE);
+    f.m++, f.column_spread = (real)n;
+    const svd_route graded = route_for_svd(with(NULL), f);
+    EXPECT(!graded.even && graded.reduced && graded.needs_range && graded.start == NO_START);
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(the_method_follows_the_signs_and_the_settings),
+                     TEST(a_start_needs_size_and_moderate_pivots), TEST(an_svd_mixes_only_even_columns));
+}
