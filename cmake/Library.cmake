@@ -2,11 +2,12 @@
 # tests may call.
 set(runtime_sources cgroup decimal error graph matrix plan progress settings team topology trace workspace)
 set(dense elementwise norms sorting)
-set(product block_rotation classical product strassen strassen_factors strassen_leaf tile_product)
-set(factor cholesky hermitian_factor lu orthonormalize probes qr triangular)
+set(product block_rotation classical doubled product strassen strassen_factors strassen_leaf tile_product)
+set(factor cholesky hermitian_factor lu orthonormalize probes qr signed_factor triangular)
 set(jacobi base_case jacobi one_sided pair_tasks preconditioned schedule shears stopping subproblem sweep_graph sweeper)
 set(refine clusters fold rayleigh_ritz refine)
-set(solvers batch eigen eigenproblem generalized linear_system results route side_by_side svd)
+set(solvers batch decompose diagonalize eigen eigenproblem full_accuracy generalized linear_system results route
+  side_by_side svd)
 set(algorithm_sources "")
 foreach(folder dense product factor jacobi refine solvers)
   list(TRANSFORM ${folder} REPLACE "(.+)" "algorithms/${folder}/\\1.c")

@@ -140,12 +140,13 @@ typedef struct {
     /* One sweep of plane rotations on all of a Hermitian A, accumulated into Q unless that is empty. Both
      * are by columns, aligned, and padded with zeros to whole vectors. With `split` > 0 it may leave out the
      * pairs that lie on one side of it. Needs sweep_scratch(a.rows) bytes. Returns the number
-     * of rotations. */
-    int64_t (*sweep)(block a, block q, int64_t split, rule far, void *scratch);
+     * of rotations. If A is the Gram matrix of columns whose last `negative` have the sign -1, rotations
+     * between unlike signs are hyperbolic. */
+    int64_t (*sweep)(block a, block q, int64_t split, int64_t negative, rule far, void *scratch);
 
     /* One sweep on the columns of G, which are padded likewise; unless `rotating`, it only measures them.
      * Needs column_scratch(g.cols) bytes. */
-    column_sweep (*sweep_columns)(block g, rule far, bool rotating, void *scratch);
+    column_sweep (*sweep_columns)(block g, int64_t negative, rule far, bool rotating, void *scratch);
 
     /* Two-sided Jacobi on the lower triangles of A, and one-sided on the columns of G, accumulated into Q or
      * V unless that is empty. No lane affects another. */
@@ -178,7 +179,7 @@ static inline size_t sweep_scratch(int64_t order)
 
 static inline size_t column_scratch(int64_t cols)
 {
-    return (size_t)(cols + MOST_LANES) * (4 * sizeof(void *) + sizeof(real));
+    return (size_t)(cols + MOST_LANES) * (6 * sizeof(void *) + sizeof(real));
 }
 
 extern const kernel_set TYPED(portable_kernels), TYPED(avx2_kernels), TYPED(avx512_kernels);

@@ -36,7 +36,8 @@ INLINE rotation two_sided_rotation(lane_matrix a, int64_t p, int64_t q, rule far
 {
     const vec a_pp = at(a, p, p)->part[0], a_qq = at(a, q, q)->part[0];
     const lanes a_qp = *at(a, q, p);
-    return rotation_for(a_pp, a_qq, a_qp.part[0], -a_qp.part[PARTS - 1], two_sided_limit(a_pp, a_qq, far));
+    return rotation_for(a_pp, a_qq, a_qp.part[0], -a_qp.part[PARTS - 1], two_sided_limit(a_pp, a_qq, far),
+                        NULL);
 }
 
 INLINE void rotate_lower_triangle(rotation r, lane_matrix a, int64_t p, int64_t q)
@@ -67,7 +68,7 @@ INLINE rotation one_sided_rotation(lane_matrix g, int64_t p, int64_t q, rule far
             im += x.part[0] * y.part[PARTS - 1] - x.part[PARTS - 1] * y.part[0];
     }
     return rotation_for(a_pp, a_qq, re, im,
-                        greater(far.relative * root(a_pp) * root(a_qq), splat(far.absolute)));
+                        greater(far.relative * root(a_pp) * root(a_qq), splat(far.absolute)), NULL);
 }
 
 /* The first index of step k's next pair, from p on; or the order, if there is none. */
@@ -136,7 +137,7 @@ lane_counts KERNEL(orthogonalize_lanes)(lane_matrix g, lane_matrix v, rule far, 
 
 INLINE vec square_of(lanes x)
 {
-    return IS_COMPLEX ? x.part[0] * x.part[0] + x.part[PARTS - 1] * x.part[PARTS - 1] : x.part[0] * x.part[0];
+    return square_of_parts(x.part[0], x.part[PARTS - 1]);
 }
 
 /* Column j times re + i im. */

@@ -4,7 +4,8 @@
 
 #include "kernels/vector.h"
 
-/* J = [c s; -conj(s) c] makes J^H [a_pp a_pq; conj(a_pq) a_qq] J = diag(a_pp - shift, a_qq + shift). */
+/* J = [c s; -conj(s) c] makes J^H [a_pp a_pq; conj(a_pq) a_qq] J = diag(a_pp - shift, a_qq + shift). The
+ * hyperbolic J = [c -s; -conj(s) c], with c^2 - |s|^2 = 1, takes the shift from both. */
 typedef struct {
     vec c, s_re, s_im, shift;
     mask active; /* the other lanes hold the identity, exactly */
@@ -22,32 +23,45 @@ INLINE vec size_of(vec re, vec im)
     return IS_COMPLEX ? absolute(re) + absolute(im) : absolute(re);
 }
 
-/* An angle of at most pi/4, whose tangent is x / w; and r, with 2 r w = w^2 + |x|^2. */
+/* An angle of at most pi/4, whose tangent is x / w; and r, with 2 r w = w^2 + |x|^2. A hyperbolic one has
+ * 2 r w = w^2 - |x|^2. */
 typedef struct {
     vec x_re, x_im, w, r;
 } angle;
 
-/* It is exactly zero outside the active lanes. */
-INLINE angle angle_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, mask active)
+INLINE vec square_of_parts(vec re, vec im)
 {
-    const vec half_gap = (a_qq - a_pp) * (real)0.5;
+    return IS_COMPLEX ? re * re + im * im : re * re;
+}
+
+/* It is exactly zero outside the active lanes. `hyperbolic` marks lanes, or is NULL. */
+INLINE angle angle_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, mask active, const mask *hyperbolic)
+{
+    const vec gap =
+        hyperbolic ? choose(*hyperbolic, absolute(a_qq) + absolute(a_pp), a_qq - a_pp) : a_qq - a_pp;
+    const vec half_gap = gap * (real)0.5;
 
     /* Scaled to order one, so that the squares below neither overflow nor lose the larger term. */
     const vec scale = inverse_power_of_two(greater(absolute(half_gap), size_of(a_pq_re, a_pq_im)));
     const vec signed_scale = choose(active, (vec)((mask)scale | sign_bits(half_gap)), splat(0));
-    const vec h = choose(active, half_gap * signed_scale, splat(1));
+    vec h = choose(active, half_gap * signed_scale, splat(1));
     const vec x_re = a_pq_re * signed_scale, x_im = IS_COMPLEX ? a_pq_im * signed_scale : splat(0);
-    const vec r = root(h * h + (IS_COMPLEX ? x_re * x_re + x_im * x_im : x_re * x_re));
+    vec square = square_of_parts(x_re, x_im);
+    if (hyperbolic) { /* nearly equal columns would need an unbounded angle, and get there in steps */
+        h = choose(*hyperbolic, greater(h, (real)1.01 * root(square)), h);
+        square = choose(*hyperbolic, -square, square);
+    }
+    const vec r = root(h * h + square);
     return (angle){x_re, x_im, h + r, r};
 }
 
 /* The rotation in the lanes where |a_pq| exceeds `limit`. */
-INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec limit)
+INLINE rotation rotation_for(vec a_pp, vec a_qq, vec a_pq_re, vec a_pq_im, vec limit, const mask *hyperbolic)
 {
     const mask active = size_of(a_pq_re, a_pq_im) > limit;
     if (!any(active))
         return (rotation){splat(1), splat(0), splat(0), splat(0), active};
-    const angle a = angle_for(a_pp, a_qq, a_pq_re, a_pq_im, active);
+    const angle a = angle_for(a_pp, a_qq, a_pq_re, a_pq_im, active, hyperbolic);
     const vec inverse_w = 1 / a.w, c = root(a.w / (a.r + a.r));
     const vec t_re = a.x_re * inverse_w, t_im = a.x_im * inverse_w;
     return (rotation){c, c * t_re, c * t_im, IS_COMPLEX ? t_re * a_pq_re + t_im * a_pq_im : t_re * a_pq_re,

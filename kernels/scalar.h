@@ -50,16 +50,19 @@ typedef float _Complex scalar;
 #endif
 typedef float _Complex single_scalar;
 #define SINGLE_LETTER c
+#define DOUBLE_LETTER z
 #define HERMITIAN he
 #else
 typedef real scalar;
 typedef float single_scalar;
 #define SINGLE_LETTER s
+#define DOUBLE_LETTER d
 #define HERMITIAN sy
 #endif
 
 #define TYPED(name) PASTE(name, _, LETTER)                      /* multiply -> multiply_z */
 #define SINGLE(name) PASTE(name##_, SINGLE_LETTER, )            /* multiply -> multiply_c, from c or z */
+#define DOUBLE(name) PASTE(name##_, DOUBLE_LETTER, )            /* multiply -> multiply_z, from c or z */
 #define PUBLIC(name) PASTE(rjac_, LETTER, name)                 /* gemm -> rjac_zgemm */
 #define PUBLIC_HERMITIAN(name) PUBLIC(PASTE(HERMITIAN, name, )) /* ev -> rjac_dsyev, rjac_zheev */
 

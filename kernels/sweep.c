@@ -30,7 +30,7 @@ INLINE vec load_pivots(block a, int64_t row, int64_t k)
 }
 
 /* Finds step k's rotations and moves the diagonal to its exact new value. Returns how many there are. */
-static int64_t find_rotations(step s, block a, real *diagonal, rule far)
+INLINE int64_t find_rotations(step s, block a, real *diagonal, int64_t negative, rule far)
 {
     const int64_t top_bit = top_bit_of(s.k);
     const words partner = exchange_pattern((s.k & (WIDTH - 1)) * PARTS);
@@ -46,12 +46,17 @@ static int64_t find_rotations(step s, block a, real *diagonal, rule far)
         const vec x_re = IS_COMPLEX ? choose(odd, exchange(x, 1), x) : x,
                   x_im = choose(odd, x, exchange(x, 1));
         const vec a_pp = load(diagonal + mine), a_qq = permute(load(diagonal + theirs), partner);
-        const rotation r = rotation_for(a_pp, a_qq, x_re, x_im, two_sided_limit(a_pp, a_qq, far));
+        const mask index = lane_numbers() / PARTS + (real_bits)row;
+        const real_bits positive = (real_bits)(a.rows - negative);
+        const mask unlike = (index < positive) & ((index ^ (real_bits)s.k) >= positive);
+        const rotation r =
+            rotation_for(a_pp, a_qq, x_re, x_im, two_sided_limit(a_pp, a_qq, far), negative ? &unlike : NULL);
+        const vec sign = negative ? choose(unlike, splat(-1), splat(1)) : splat(1);
 
         /* Each pair's first index has found its rotation, and hands it to the second. */
         const vec active = choose(r.active & ~second, splat(1), splat(0));
         const vec own[5] = {r.c, -r.s_re, -r.s_im, active, a_pp - r.shift};
-        const vec handed[5] = {r.c, r.s_re, -r.s_im, active, a_qq + r.shift};
+        const vec handed[5] = {r.c, sign * r.s_re, -sign * r.s_im, active, a_qq + sign * r.shift};
         real *const to[5] = {s.c, s.s_re, s.s_im, s.active, diagonal};
         FOR_UNROLLED (i, 5) {
             const vec received = permute(handed[i], partner);
@@ -70,20 +75,23 @@ INLINE vec combine(vec c, vec x, vec s_re, vec s_im, vec y)
 }
 
 typedef struct {
-    vec c, s_re, s_im;
+    vec c, s_re[2], s_im[2];
 } column_rotation;
 
 /* Of columns p and p ^ k, for p the first. */
 INLINE column_rotation rotation_of(step s, int64_t p)
 {
-    return (column_rotation){splat(s.c[p * PARTS]), splat(s.s_re[p * PARTS]), splat(-s.s_im[p * PARTS])};
+    const int64_t first = p * PARTS, second = (p ^ s.k) * PARTS;
+    return (column_rotation){splat(s.c[first]),
+                             {splat(s.s_re[first]), splat(s.s_re[second])},
+                             {splat(-s.s_im[first]), splat(-s.s_im[second])}};
 }
 
 INLINE void rotate_columns(column_rotation r, vec *x, vec *y)
 {
     const vec old_x = *x;
-    *x = combine(r.c, old_x, r.s_re, r.s_im, *y);
-    *y = combine(r.c, *y, -r.s_re, r.s_im, old_x);
+    *x = combine(r.c, old_x, r.s_re[0], r.s_im[0], *y);
+    *y = combine(r.c, *y, r.s_re[1], r.s_im[1], old_x);
 }
 
 /* The next index after p that is the first of its pair. */
@@ -162,7 +170,7 @@ static step carve(real *scratch, int64_t length)
     return (step){0, scratch, scratch + length, scratch + 2 * length, scratch + 3 * length};
 }
 
-int64_t KERNEL(sweep)(block a, block q, int64_t split, rule far, void *scratch)
+int64_t KERNEL(sweep)(block a, block q, int64_t split, int64_t negative, rule far, void *scratch)
 {
     const int64_t n = a.cols, steps = step_count(n), length = (steps / WIDTH + 1) * LANES;
     real *diagonal = scratch; /* kept apart from A during the sweep */
@@ -177,7 +185,8 @@ int64_t KERNEL(sweep)(block a, block q, int64_t split, rule far, void *scratch)
     int64_t rotations = 0;
     for (int64_t k = steps; k >= last; k--) {
         now.k = k;
-        const int64_t count = find_rotations(now, a, diagonal, far);
+        const int64_t count = negative ? find_rotations(now, a, diagonal, negative, far)
+                                       : find_rotations(now, a, diagonal, 0, far);
         if (count == 0)
             continue;
         /* Q runs a step behind, to fill the wait for the square roots. */

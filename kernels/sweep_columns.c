@@ -15,6 +15,7 @@ enum {
 typedef struct {
     scalar *data;
     real *square; /* of its norm */
+    real sign;
 } column;
 
 /* Pair l, in lane l, is first[-l] and second[l]. */
@@ -22,6 +23,7 @@ typedef struct {
     const column *first, *second;
     int64_t count;
     vec s_re, s_im, t_re, t_im; /* the sine, and the tangent of half the angle */
+    vec sign;                   /* -1 where they are hyperbolic */
     mask active;
 } group;
 
@@ -60,7 +62,7 @@ typedef struct {
 } extremes;
 
 /* Also moves the squares to their new values. */
-INLINE void find_rotations(group *pairs, int64_t vectors, rule far, extremes *met)
+INLINE void find_rotations(group *pairs, int64_t vectors, bool has_signs, rule far, extremes *met)
 {
     real first[LANES], second[LANES];
     FOR_UNROLLED (lane, LANES)
@@ -75,16 +77,19 @@ INLINE void find_rotations(group *pairs, int64_t vectors, rule far, extremes *me
     if (!any(pairs->active))
         return;
 
-    const angle a = angle_for(a_pp, a_qq, re, im, pairs->active);
-    const vec hypotenuse =
-        root(a.w * a.w + (IS_COMPLEX ? a.x_re * a.x_re + a.x_im * a.x_im : a.x_re * a.x_re));
+    pairs->sign = splat(1);
+    for (int64_t lane = 0; has_signs && lane < pairs->count; lane++)
+        pairs->sign[lane] = pairs->first[-lane].sign * pairs->second[lane].sign;
+    const mask unlike = pairs->sign < 0;
+    const angle a = angle_for(a_pp, a_qq, re, im, pairs->active, has_signs ? &unlike : NULL);
+    const vec hypotenuse = root(a.w * a.w + pairs->sign * square_of_parts(a.x_re, a.x_im));
     pairs->s_re = a.x_re / hypotenuse, pairs->t_re = a.x_re / (hypotenuse + a.w);
     if (IS_COMPLEX)
         pairs->s_im = a.x_im / hypotenuse, pairs->t_im = a.x_im / (hypotenuse + a.w);
     met->sine = greater(met->sine, size_of(pairs->s_re, pairs->s_im));
 
     const vec shift = (IS_COMPLEX ? a.x_re * re + a.x_im * im : a.x_re * re) / a.w;
-    a_pp -= shift, a_qq += shift;
+    a_pp -= shift, a_qq += pairs->sign * shift;
     for (int64_t lane = 0; lane < pairs->count; lane++)
         *pairs->first[-lane].square = a_pp[lane], *pairs->second[lane].square = a_qq[lane];
 }
@@ -97,24 +102,26 @@ INLINE vec plus_times(vec x, real re, real im, vec y)
 
 /* As small changes to each column, which unlike c x - s y keep the norms without bias. Returns the number of
  * rotations. */
-INLINE int64_t rotate_pairs(const group *pairs, int64_t vectors)
+INLINE int64_t rotate_pairs(const group *pairs, int64_t vectors, bool has_signs)
 {
     int64_t rotations = 0;
     for (int64_t lane = 0; lane < pairs->count; lane++) {
         scalar *left = pairs->first[-lane].data, *right = pairs->second[lane].data;
         const real s_re = pairs->s_re[lane], s_im = pairs->s_im[lane];
         const real t_re = pairs->t_re[lane], t_im = pairs->t_im[lane];
+        const real sign = has_signs ? pairs->sign[lane] : 1;
         for (int64_t i = 0; i < vectors * WIDTH; i += WIDTH) {
             const vec x = load(left + i), y = load(right + i);
-            store(left + i, plus_times(x, -s_re, s_im, plus_times(y, t_re, t_im, x)));
-            store(right + i, plus_times(y, s_re, s_im, plus_times(x, -t_re, t_im, y)));
+            store(left + i, plus_times(x, -s_re, s_im, plus_times(y, sign * t_re, sign * t_im, x)));
+            store(right + i, plus_times(y, sign * s_re, sign * s_im, plus_times(x, -t_re, t_im, y)));
         }
         rotations -= pairs->active[lane];
     }
     return rotations;
 }
 
-INLINE column_sweep run_steps(const column *circle, int64_t n, int64_t vectors, rule far, bool rotating)
+INLINE column_sweep run_steps(const column *circle, int64_t n, int64_t vectors, bool has_signs, rule far,
+                              bool rotating)
 {
     extremes met = {splat(0), splat(0)};
     int64_t rotations = 0;
@@ -127,11 +134,11 @@ INLINE column_sweep run_steps(const column *circle, int64_t n, int64_t vectors, 
                 pairs[groups].first = circle + (k - 1) / 2 - done;
                 pairs[groups].second = circle + k / 2 + 1 + done;
                 pairs[groups].count = count - done < LANES ? count - done : LANES;
-                find_rotations(&pairs[groups], vectors, far, &met);
+                find_rotations(&pairs[groups], vectors, has_signs, far, &met);
             }
             for (int i = 0; rotating && i < groups; i++)
                 if (any(pairs[i].active))
-                    rotations += rotate_pairs(&pairs[i], vectors);
+                    rotations += rotate_pairs(&pairs[i], vectors, has_signs);
         }
     }
     return (column_sweep){greatest_lane(met.excess), greatest_lane(met.sine), rotations};
@@ -157,20 +164,21 @@ static void unroll(column *circle, int64_t n, int64_t before, int64_t after)
         circle[place] = circle[place + n];
 }
 
-column_sweep KERNEL(sweep_columns)(block g, rule far, bool rotating, void *scratch)
+column_sweep KERNEL(sweep_columns)(block g, int64_t negative, rule far, bool rotating, void *scratch)
 {
     const int64_t n = g.cols, vectors = (g.rows + WIDTH - 1) / WIDTH;
     const int64_t before = n / 2 + LANES, after = n + LANES; /* column 0, in the unrolled circle */
     column *circle = (column *)scratch + before;
     real *squares = (real *)(circle + after);
     for (int64_t j = 0; j < after; j++)
-        circle[j] = (column){entry(g, 0, j < n ? j : 0), squares + j};
+        circle[j] = (column){entry(g, 0, j < n ? j : 0), squares + j, j < n - negative ? 1 : -1};
     for (int64_t j = 0; j < n; j += LANES)
         store(squares + j,
               choose(lane_numbers() < (real_bits)(n - j), squared_norms(circle + j, vectors), splat(0)));
 
     for (int64_t j = 0; n >= SORTED_ORDER && j < n; j++)
-        circle[rank_of(squares, n, j)] = (column){entry(g, 0, j), squares + j};
+        circle[rank_of(squares, n, j)] = (column){entry(g, 0, j), squares + j, j < n - negative ? 1 : -1};
     unroll(circle, n, before, after);
-    return run_steps(circle, n, vectors, far, rotating);
+    return negative ? run_steps(circle, n, vectors, true, far, rotating)
+                    : run_steps(circle, n, vectors, false, far, rotating);
 }

@@ -64,6 +64,8 @@ static const setting table[] = {
     SETTING(verbose, "0 or 1", "log the plan and each sweep on standard error",
             ONE_OF("0", "1", "off", "on", "false", "true")),
     SETTING(trace, "a path of under 1024 bytes, or nothing", "file for the task timeline", .kind = PATH),
+    SETTING(accuracy, "auto or full", "full: every value to nearly its last digit, whatever the scaling",
+            ONE_OF("auto", "full")),
 };
 
 enum { SETTING_COUNT = sizeof table / sizeof *table };

@@ -28,6 +28,7 @@ typedef enum { INNER_AUTO, INNER_FULL } inner_choice;
 typedef enum { STOP_RELATIVE, STOP_ABSOLUTE } stop_choice;
 typedef enum { KERNEL_AUTO, KERNEL_BLIS, KERNEL_AVX2, KERNEL_AVX512 } kernel_choice;
 typedef enum { MIXED_AUTO, MIXED_OFF } mixed_choice;
+typedef enum { ACCURACY_AUTO, ACCURACY_FULL } accuracy_choice;
 
 typedef struct {
     int count; /* 0: the plan chooses */
@@ -45,6 +46,7 @@ typedef struct {
     stop_choice stop;
     kernel_choice kernel;
     mixed_choice mixed;
+    accuracy_choice accuracy;
     unsigned verbose;
     char trace[MAX_PATH];
 } settings;

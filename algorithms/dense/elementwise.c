@@ -235,20 +235,21 @@ static void convert_tiles(graph *worker, const void *context, int64_t first, int
     const gathering *s = context;
     const int64_t tile = cut_unit(worker, s->c), down = divide_up(s->c.rows, tile);
     for (int64_t number = first; number < first + count; number++) {
-        const view a = part(s->a, number % down * tile, number / down * tile, tile, tile);
-        const view c = part(s->c, number % down * tile, number / down * tile, tile, tile);
+        const int64_t left = number / down * tile;
+        const view a = row_range(s->a, number % down * tile, tile);
+        const view c = part(s->c, number % down * tile, left, tile, tile);
         for (int64_t i = 0, rows; i < c.rows && address(c, 0, 0); i += rows) {
             rows = row_run(a, i);
             for (int64_t j = 0; j < c.cols; j++)
-                convert_reals(address(a, i, j), address(c, i, j), rows * PARTS,
-                              a.element_size == sizeof(scalar));
+                convert_reals(address(a, i, s->order ? s->order[left + j] : left + j), address(c, i, j),
+                              rows * PARTS, a.element_size == sizeof(scalar));
         }
     }
 }
 
-void change_precision(graph *g, view a, view c)
+void change_precision(graph *g, view a, const int64_t *order, view c)
 {
-    const gathering s = {.a = a, .c = c};
+    const gathering s = {.a = a, .c = c, .order = order};
     const int64_t tile = cut_unit(g, c);
     FOR_RANGES(g, convert_tiles, &s, divide_up(c.rows, tile) * divide_up(c.cols, tile),
                divide_up(PATCH_ENTRIES, tile * tile));

@@ -55,7 +55,8 @@ void reorder_columns(graph *g, view *a, const int64_t *order);
 void gather_rows(graph *g, view a, const int64_t *order);
 void scatter_rows(graph *g, view a, const int64_t *order);
 
-/* C = A, where one is in this precision and the other in single. Neither is transposed. */
-void change_precision(graph *g, view a, view c);
+/* C = A(:, order), or A if that is NULL, where one is in this precision and the other in single. Neither is
+ * transposed. */
+void change_precision(graph *g, view a, const int64_t *order, view c);
 
 #endif

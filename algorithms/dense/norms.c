@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "algorithms/dense/sorting.h"
 #include "runtime/error.h"
 
 enum { MOST_STRIPS = 64 }; /* each keeps a number for every row */
@@ -12,15 +13,23 @@ static int64_t strip_width(const graph *g, view a)
     return round_up(divide_up(a.cols, MOST_STRIPS), cut_unit(g, a));
 }
 
-real spread(const real *x, int64_t n)
+real spread_of_nonzeros(const real *x, int64_t n)
 {
     real least = INFINITY, most = 0;
     for (int64_t i = 0; i < n; i++) {
         const real size = fabs(x[i]);
-        least = size < least ? size : least;
+        least = size < least && size > 0 ? size : least;
         most = size > most ? size : most;
     }
-    return least > 0 ? most / least : INFINITY;
+    return most > 0 ? most / least : 1;
+}
+
+real spread(const real *x, int64_t n)
+{
+    for (int64_t i = 0; i < n; i++)
+        if (x[i] == 0)
+            return INFINITY;
+    return spread_of_nonzeros(x, n);
 }
 
 typedef struct {
@@ -69,14 +78,16 @@ extremes survey(graph *g, view a)
 {
     if (a.transposed) {
         const extremes e = survey(g, transpose(a));
-        return (extremes){e.largest, e.column_spread, e.row_spread};
+        return (extremes){e.largest, e.column_spread, e.row_spread, e.nonzero_column_spread,
+                          e.nonzero_row_spread};
     }
     const scope local = graph_enter(g);
     const real *rows = is_empty(a) ? NULL : find_largest(g, a);
-    extremes e = {0, 1, 1};
+    extremes e = {0, 1, 1, 1, 1};
     if (rows)
         e = (extremes){largest_of(g, rows + a.rows, a.cols), spread(rows, a.rows),
-                       spread(rows + a.rows, a.cols)};
+                       spread(rows + a.rows, a.cols), spread_of_nonzeros(rows, a.rows),
+                       spread_of_nonzeros(rows + a.rows, a.cols)};
     graph_leave(g, local);
     return e;
 }
@@ -86,17 +97,42 @@ extremes survey_hermitian(graph *g, view a)
     const scope local = graph_enter(g);
     const int64_t n = a.rows;
     real *rows = find_largest(g, a);
-    extremes e = {0, 1, 1};
+    extremes e = {0, 1, 1, 1, 1};
     if (rows) {
         e.largest = largest_of(g, rows + n, n);
-        for (int64_t i = 0; i < n; i++) {
+        for (int64_t i = 0; i < n; i++)
             rows[i] = rows[n + i] > rows[i] ? rows[n + i] : rows[i];
-            rows[i] = rows[i] > 0 ? rows[i] : e.largest;
-        }
-        e.row_spread = e.column_spread = spread(rows, n);
+        e.row_spread = e.column_spread = spread_of_nonzeros(rows, n);
     }
     graph_leave(g, local);
     return e;
+}
+
+bool has_light_row(view a, real largest)
+{
+    const int64_t n = a.rows;
+    for (int64_t i = 0; i < n; i++) {
+        if (fabs(real_part(*at(a, i, i))) >= largest / GRADED)
+            continue;
+        int64_t heavy = 0, zeros = 0;
+        for (int64_t j = n - 1; j >= 0 && 2 * heavy < n; j--) {
+            const scalar x = j == i ? real_part(*at(a, i, i)) : *at(a, larger(i, j), smaller(i, j));
+            heavy += fabs(real_part(x)) + fabs(imaginary_part(x)) >= largest / GRADED;
+            zeros += x == 0;
+        }
+        if (2 * heavy < n && zeros < n)
+            return true;
+    }
+    return false;
+}
+
+int64_t *order_of_uneven_rows(graph *g, view a)
+{
+    const real *sizes = is_empty(a) ? NULL : find_largest(g, a);
+    int64_t *order = sizes && 2 * spread(sizes, a.rows) > GRADED ? new_indices(g, a.rows) : NULL;
+    if (order)
+        sort_descending(sizes, a.rows, order);
+    return order;
 }
 
 rjac_status refuse_not_finite(const char *name, view a, bool hermitian)

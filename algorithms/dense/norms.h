@@ -8,18 +8,24 @@
 #define survey TYPED(survey)
 #define survey_hermitian TYPED(survey_hermitian)
 #define find_largest TYPED(find_largest)
+#define has_light_row TYPED(has_light_row)
+#define order_of_uneven_rows TYPED(order_of_uneven_rows)
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
 #define column_dots TYPED(column_dots)
 #define sum_of_squares TYPED(sum_of_squares)
 #define off_diagonal_norm TYPED(off_diagonal_norm)
 #define spread TYPED(spread)
+#define spread_of_nonzeros TYPED(spread_of_nonzeros)
 #define refuse_not_finite TYPED(refuse_not_finite)
 
 typedef struct {
     real largest;                   /* real or imaginary part; infinite if an entry is not finite */
     real row_spread, column_spread; /* of the largest parts in each */
+    real nonzero_row_spread, nonzero_column_spread;
 } extremes;
+
+enum { GRADED = 32 }; /* sizes that differ by more than this factor are not even */
 
 extremes survey(graph *g, view a);
 
@@ -29,6 +35,14 @@ real *find_largest(graph *g, view a);
 
 /* Of the whole matrix, given the tiles of its lower triangle. Rows of zeros do not count in the spread. */
 extremes survey_hermitian(graph *g, view a);
+
+/* Whether some row of a lower triangle's Hermitian matrix, not all zeros, has its diagonal entry and most
+ * others under largest / GRADED. Only then can A be D B D with a graded D, even if zeros hide that from the
+ * survey. */
+bool has_light_row(view a, real largest);
+
+/* From the largest down, in the caller's scope; NULL if they are about even. A is not transposed. */
+int64_t *order_of_uneven_rows(graph *g, view a);
 
 /* RJAC_NOT_FINITE, with a message that names the first such entry of A, or of its lower triangle. */
 rjac_status refuse_not_finite(const char *name, view a, bool hermitian);
@@ -58,6 +72,7 @@ static inline real largest_of(const graph *g, const real *values, int64_t n)
 
 /* The ratio of the largest magnitude to the smallest; infinite if one is zero. */
 real spread(const real *x, int64_t n);
+real spread_of_nonzeros(const real *x, int64_t n);
 
 /* The power of two that takes x into [2^(exponent - 1), 2^exponent), or as near as one factor can. */
 static inline real scale_toward(real x, int exponent)

@@ -17,7 +17,7 @@ hermitian_factor factor_definite(graph *g, view a, const real *diagonal)
 {
     const int64_t n = a.rows;
     const bool any_order = spread(diagonal, n) <= 2;
-    hermitian_factor f = {new_lower(g, n), any_order ? NULL : new_indices(g, n), 0, 0};
+    hermitian_factor f = {.l = new_lower(g, n), .order = any_order ? NULL : new_indices(g, n)};
     real *roots = new_reals(g, n);
     if (any_order) {
         copy(g, a, f.l);
@@ -30,12 +30,15 @@ hermitian_factor factor_definite(graph *g, view a, const real *diagonal)
         matrix_free(g, whole);
     }
 
-    bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
-    if (definite)
-        read_diagonal(g, f.l, roots);
-    for (int64_t i = 0; definite && i < n; i++)
-        definite = roots[i] * roots[i] >= LEAST_PIVOT;
-    if (definite) {
+    const bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
+    bool in_range = definite;
+    read_diagonal(g, f.l, roots);
+    f.cancellation = definite;
+    for (int64_t i = 0; definite && i < n; i++) {
+        in_range &= roots[i] * roots[i] >= LEAST_PIVOT;
+        f.cancellation = fmin(f.cancellation, roots[i] / diagonal[f.order ? f.order[i] : i] * roots[i]);
+    }
+    if (in_range) {
         f.pivot_spread = spread(roots, n) * spread(roots, n);
     } else {
         matrix_free(g, f.l);
@@ -55,7 +58,9 @@ static real root_mean_square_eigenvalue(graph *g, view a)
 
 hermitian_factor factor_shifted(graph *g, view a)
 {
-    hermitian_factor f = {new_lower(g, a.rows), NULL, FIRST_SHIFT * root_mean_square_eigenvalue(g, a), 1};
+    hermitian_factor f = {.l = new_lower(g, a.rows),
+                          .shift = FIRST_SHIFT * root_mean_square_eigenvalue(g, a),
+                          .pivot_spread = 1};
     /* It ends: sqrt(n) times the root mean square bounds ||A||. */
     for (; !graph_failed(g); f.shift *= 2) {
         copy(g, a, f.l);

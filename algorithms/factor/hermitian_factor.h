@@ -10,16 +10,22 @@
 #define factor_definite TYPED(factor_definite)
 #define factor_shifted TYPED(factor_shifted)
 
-/* A(order, order) + shift I = L L^H, in memory of the caller's scope. */
+/* A(order, order) + shift I = L J L^H, in memory of the caller's scope. J is I unless the factor is signed.
+ */
 typedef struct {
     view l;
-    int64_t *order; /* NULL for the identity, which means that the diagonal is nearly even */
+    int64_t *order; /* NULL for the identity */
     real shift;
-    real pivot_spread; /* a lower bound on the condition number of L L^H */
+    real pivot_spread; /* a lower bound on the condition number of L L^H, or for a signed factor about that */
+    real cancellation; /* the least ratio of a pivot to its own diagonal entry of A */
+
+    int64_t *columns; /* of a signed L: the positive ones and then the negative, each from the longest down */
+    int64_t negative;
+    real least_scale; /* of the terms that one of its pivots is the sum of */
 } hermitian_factor;
 
-/* With no shift, and the largest diagonal entries first. L is empty unless A is positive definite and far
- * from underflow. */
+/* With no shift, and the largest diagonal entries first unless they are nearly even. L is empty if A is not
+ * positive definite, and then the cancellation is 0; or if a pivot is near underflow. */
 hermitian_factor factor_definite(graph *g, view a, const real *diagonal);
 
 /* For any A whose entries are of order one. The shift costs the small eigenvalues their relative accuracy. */

@@ -35,25 +35,32 @@ bool normalize_columns(graph *g, view x)
 }
 
 /* False, with only the norms changed, unless the columns are nearly orthogonal. */
-static bool try_cholesky_qr(graph *g, view x)
+static bool try_cholesky_qr(graph *g, view x, bool even_rows)
 {
     const view gram = matrix_lower(g, sizeof(scalar), x.cols, x.tile);
-    multiply(g, normwise_beside(1, 1), 1, adjoint(x), x, 0, gram);
+    multiply(g, even_rows ? normwise_beside(1, 1) : ENTRYWISE, 1, adjoint(x), x, 0, gram);
     const real departure = off_diagonal_norm(g, gram, NULL);
     if (departure > (real)x.rows * REAL_EPSILON / 2 && departure <= NEARLY_ORTHONORMAL)
-        orthonormalize_by_gram(g, normwise_beside(departure, 1), x, gram);
+        orthonormalize_by_gram(g, even_rows ? normwise_beside(departure, 1) : ENTRYWISE, x, gram);
     matrix_free(g, gram);
     return departure <= NEARLY_ORTHONORMAL;
 }
 
-void orthonormalize(graph *g, view x, int64_t count)
+void orthonormalize(graph *g, view x, int64_t count, bool even_rows)
 {
     if (is_empty(x))
         return;
-    if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols && try_cholesky_qr(g, x))
+    if (normalize_columns(g, column_range(x, 0, count)) && count == x.cols &&
+        try_cholesky_qr(g, x, even_rows))
         return;
-    qr_basis(g, x, count);
+    qr_basis(g, x, count, 0);
     /* Householder's errors can add up coherently, on columns with much in common. */
     if (count == x.cols && normalize_columns(g, x))
-        (void)try_cholesky_qr(g, x);
+        (void)try_cholesky_qr(g, x, even_rows);
+}
+
+void complete_basis(graph *g, view x, int64_t count)
+{
+    if (count < x.cols)
+        qr_basis(g, x, count, count);
 }

@@ -1,21 +1,30 @@
 #include "algorithms/factor/probes.h"
 
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
 #include "algorithms/product/product.h"
 #include "runtime/random.h"
 
 /* The chance that so many underestimate a row by a factor of 10 is below 10^-14. */
 enum { PROBES = 18 };
 
+/* With each row divided by its norm, unless those are NULL. */
+static view new_probes(graph *g, int64_t n, int64_t count, const real *norms)
+{
+    const view probes = new_matrix(g, n, count);
+    uint64_t state = 0;
+    for (int64_t j = 0; j < count && !graph_failed(g); j++)
+        for (int64_t i = 0; i < n; i++)
+            *at(probes, i, j) = (real)random_unit_variance(&state) / (norms ? norms[i] : 1);
+    return probes;
+}
+
 real probe_cosines(graph *g, view x, const real *norms)
 {
     const scope local = graph_enter(g);
     const int64_t n = x.cols;
-    const view probes = new_matrix(g, n, PROBES), image = new_matrix(g, x.rows, PROBES),
+    const view probes = new_probes(g, n, PROBES, norms), image = new_matrix(g, x.rows, PROBES),
                back = new_matrix(g, n, PROBES);
-    uint64_t state = 0;
-    for (int64_t j = 0; j < PROBES && !graph_failed(g); j++)
-        for (int64_t i = 0; i < n; i++)
-            *at(probes, i, j) = (real)random_unit_variance(&state) / (norms ? norms[i] : 1);
     multiply(g, ENTRYWISE, 1, x, probes, 0, image);
     multiply(g, ENTRYWISE, 1, adjoint(x), image, 0, back);
     graph_wait(g);
@@ -31,4 +40,25 @@ real probe_cosines(graph *g, view x, const real *norms)
     }
     graph_leave(g, local);
     return sqrt(worst / (real)(PROBES * n));
+}
+
+static view hermitian_times(graph *g, view a, view x)
+{
+    const view y = new_matrix(g, x.rows, x.cols);
+    multiply(g, ENTRYWISE, 1, a, x, 0, y);
+    for (int64_t i = 0; a.offsets && i + a.tile < a.rows; i += a.tile)
+        multiply(g, ENTRYWISE, 1, adjoint(part(a, i + a.tile, i, a.rows, a.tile)),
+                 row_range(x, i + a.tile, a.rows), 1, row_range(y, i, a.tile));
+    return y;
+}
+
+real probe_kurtosis(graph *g, view a)
+{
+    const scope local = graph_enter(g);
+    const view probes = new_probes(g, a.rows, PROBES / 3, NULL), once = hermitian_times(g, a, probes),
+               twice = hermitian_times(g, a, once);
+    const real second = sum_of_squares(g, once);
+    const real kurtosis = sum_of_squares(g, twice) / second * sum_of_squares(g, probes) / second;
+    graph_leave(g, local);
+    return kurtosis;
 }

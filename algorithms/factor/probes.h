@@ -1,14 +1,20 @@
-/* How far columns are from orthogonal, judged in O(n^2) from a few fixed pseudo-random probes. */
+/* What a few fixed pseudo-random probes tell of a matrix, in O(n^2). */
 #ifndef ALGORITHMS_FACTOR_PROBES_H
 #define ALGORITHMS_FACTOR_PROBES_H
 
 #include "algorithms/dense/typed.h"
 
 #define probe_cosines TYPED(probe_cosines)
+#define probe_kurtosis TYPED(probe_kurtosis)
 
 /* The root mean square of the worst row of X^H X - I, with X's columns divided by `norms` unless that is
  * NULL. Over eps, it bounds LAPACK's orthogonality ratio. Infinite if X is not finite or the graph has
  * failed. */
 real probe_cosines(graph *g, view x, const real *norms);
+
+/* The mean fourth power of the eigenvalues over their mean square, squared: 2 for a Gaussian matrix, and more
+ * if many lie near zero. A is a lower triangle whose tiles on the diagonal are whole, with entries of order
+ * one. */
+real probe_kurtosis(graph *g, view a);
 
 #endif

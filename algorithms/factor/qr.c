@@ -4,7 +4,6 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
-#include "algorithms/dense/sorting.h"
 #include "algorithms/factor/triangular.h"
 #include "algorithms/product/product.h"
 
@@ -14,6 +13,9 @@ enum {
     TREE_FAN = 4,                                /* rows of a block in the tall QR, per column */
     LEAST_BLOCK_ROWS = 512,
 };
+
+/* Grades R as well as strict pivoting does, and lets nearly every panel run its full width. */
+static const real PIVOT_THRESHOLD = (real)0.25;
 
 /* The product of the reflections I - 2 v v^H / (v^H v) in the columns of V is I - V L^-H V^H, where L is the
  * lower triangle of V^H V with its diagonal halved. */
@@ -149,50 +151,78 @@ static void advance(graph *g, factorization *f, reflector space)
     f->done += count;
 }
 
-void qr_pivoted(graph *g, view a, real threshold, int64_t *order)
+static bool has_more(const factorization *f, const real *floors)
+{
+    for (int64_t j = f->done; j < f->a.cols && f->done < f->a.rows; j++)
+        if (!floors || f->norms[j] > floors[f->order[j]])
+            return true;
+    return false;
+}
+
+int64_t qr_pivoted(graph *g, view a, real threshold, real negligible, int64_t *order)
 {
     const scope local = graph_enter(g);
     const int64_t width = smaller(PANEL, a.cols);
     const reflector space = {new_plain(g, a.rows, width), new_plain(g, width, width)};
     factorization f = {.a = a, .threshold = threshold, .order = order, .norms = new_reals(g, a.cols)};
+    real *floors = order ? new_reals(g, a.cols) : NULL;
     graph_wait(g);
-    if (order && !graph_failed(g)) {
+    if (floors)
         column_norms(g, a, f.norms);
-        for (int64_t j = 0; j < a.cols; j++)
-            order[j] = j;
-    }
-    while (f.done < smaller(a.rows, a.cols) && !graph_failed(g))
+    for (int64_t j = 0; floors && j < a.cols; j++)
+        order[j] = j, floors[j] = negligible * f.norms[j];
+    while (!graph_failed(g) && has_more(&f, floors))
         advance(g, &f, space);
     graph_leave(g, local);
+    return f.done;
+}
+
+int64_t qr_of_sorted_rows(graph *g, view a, real negligible, int64_t *order)
+{
+    const scope local = graph_enter(g);
+    const int64_t *rows = order_of_uneven_rows(g, a);
+    if (rows)
+        gather_rows(g, a, rows);
+    graph_leave(g, local);
+    return qr_pivoted(g, a, PIVOT_THRESHOLD, negligible, order);
 }
 
 typedef struct {
     view a, stack;
     int64_t block_rows;
+    bool graded_rows;
 } tree_level;
 
 static void reduce_block(graph *g, const void *context, int64_t first, int64_t count)
 {
     const tree_level *t = context;
     const int64_t n = t->a.cols;
-    const view rows = new_plain(g, count, n);
+    const scope local = graph_enter(g);
+    const view rows = new_plain(g, count, n), r = row_range(t->stack, first / t->block_rows * n, n);
+    int64_t *order = t->graded_rows ? new_indices(g, n) : NULL;
     copy(g, row_range(t->a, first, count), rows);
-    qr_pivoted(g, rows, 0, NULL);
-    copy(g, rows, row_range(t->stack, first / t->block_rows * n, n));
-    matrix_free(g, rows);
+    if (order) {
+        (void)qr_of_sorted_rows(g, rows, 0, order);
+        for (int64_t j = 0; j < n && !graph_failed(g); j++)
+            copy(g, column_range(rows, j, 1), column_range(r, order[j], 1));
+    } else {
+        (void)qr_pivoted(g, rows, 0, 0, NULL);
+        copy(g, rows, r);
+    }
+    graph_leave(g, local);
 }
 
-view qr_tall(graph *g, view a)
+view qr_tall(graph *g, view a, bool graded_rows)
 {
     const int64_t n = a.cols, block_rows = larger(TREE_FAN * n, LEAST_BLOCK_ROWS);
     const int64_t blocks = divide_up(a.rows, block_rows);
-    const tree_level t = {a, new_plain(g, blocks * n, n), block_rows};
+    const tree_level t = {a, new_plain(g, blocks * n, n), block_rows, graded_rows};
     if (blocks == 1 || graph_failed(g)) {
         reduce_block(g, &t, 0, a.rows);
         return t.stack;
     }
     FOR_RANGES(g, reduce_block, &t, a.rows, block_rows);
-    const view r = qr_tall(g, t.stack);
+    const view r = qr_tall(g, t.stack, graded_rows);
     matrix_free(g, t.stack);
     return r;
 }
@@ -201,17 +231,20 @@ typedef struct {
     view v, l; /* of all panels, side by side */
     const scalar *phases;
     view x;
+    int64_t kept;
 } basis;
 
 static void expand_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
     const basis *b = context;
+    first += b->kept;
     const view strip = new_plain(worker, b->x.rows, count);
     rescale(worker, 0, strip);
     for (int64_t j = 0; j < strip.cols; j++)
         *at(strip, first + j, j) = first + j < b->v.cols ? b->phases[first + j] : 1;
     /* Later panels leave these columns of the identity alone. */
-    for (int64_t k = (smaller(first + count, b->v.cols) - 1) / PANEL * PANEL; k >= 0; k -= PANEL) {
+    for (int64_t k = (smaller(first + count, b->v.cols) - 1) / PANEL * PANEL; k >= 0 && b->v.cols > 0;
+         k -= PANEL) {
         const view v = part(b->v, k, k, b->v.rows, PANEL);
         reflect(worker, (reflector){v, part(b->l, 0, k, v.cols, v.cols)}, false,
                 row_range(strip, k, strip.rows));
@@ -220,12 +253,12 @@ static void expand_strip(graph *worker, const void *context, int64_t first, int6
     matrix_free(worker, strip);
 }
 
-void qr_basis(graph *g, view x, int64_t count)
+void qr_basis(graph *g, view x, int64_t count, int64_t kept)
 {
     const scope local = graph_enter(g);
     const int64_t width = smaller(PANEL, count);
     scalar *phases = graph_take(g, count, sizeof *phases);
-    const basis b = {new_plain(g, x.rows, count), new_plain(g, width, count), phases, x};
+    const basis b = {new_plain(g, x.rows, count), new_plain(g, width, count), phases, x, kept};
     const view space = new_plain(g, x.rows, width);
     copy(g, x, b.v);
     graph_wait(g);
@@ -241,6 +274,6 @@ void qr_basis(graph *g, view x, int64_t count)
         graph_wait(g);
     }
     matrix_free(g, space);
-    FOR_RANGES(g, expand_strip, &b, x.cols, STRIP);
+    FOR_RANGES(g, expand_strip, &b, x.cols - kept, STRIP);
     graph_leave(g, local);
 }

@@ -33,8 +33,8 @@ static void *prepare(graph *g, const jacobi *job)
 /* A rotation is counted as a product with a 2 x 2 matrix, on one triangle of A and on the vectors. */
 static int64_t sweep(graph *g, const jacobi *job, int64_t split, void *scratch)
 {
-    const int64_t rotations =
-        kernels_of(g)->sweep(block_of(job->a), block_of(job->vectors), split, job->far, scratch);
+    const int64_t rotations = kernels_of(g)->sweep(block_of(job->a), block_of(job->vectors), split,
+                                                   job->negative, job->far, scratch);
     count_fmas(g, rotations, job->a.rows + job->vectors.rows, 4);
     return rotations;
 }
@@ -82,7 +82,8 @@ static rjac_status orthogonalize_and_report(graph *g, const jacobi *job)
     zero_padding(g, job->a);
     for (;;) {
         const bool at_cap = progress_at_cap(g);
-        const column_sweep met = kernels_of(g)->sweep_columns(block_of(job->a), job->far, !at_cap, scratch);
+        const column_sweep met =
+            kernels_of(g)->sweep_columns(block_of(job->a), job->negative, job->far, !at_cap, scratch);
         count_fmas(g, n * (n - 1) / 2 + 4 * met.rotations, m, 1);
         g->tally.off_diagonal = off_diagonal_measure(job, (weight){.excess = met.excess});
         if (met.rotations == 0)

@@ -27,6 +27,7 @@ typedef struct {
     rule far;      /* when a pair is worth a rotation */
     real size;     /* about the largest entry of the Hermitian or Gram matrix */
 
+    int64_t negative;         /* the last columns, of G or of its Gram matrix, whose sign in G J G^H is -1 */
     int64_t last_sweep;       /* of the call; a shortcut that has not converged by then gives up. 0: none */
     const real *cluster_gaps; /* the rule's `gap` for the entries of each block row and column; or NULL */
     bool nearly_diagonal;     /* and sorted: only the few pairs that are far are visited */

@@ -19,7 +19,7 @@ view new_columns(graph *g, int64_t rows, int64_t cols)
     return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));
 }
 
-rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
+rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, column_goal goal)
 {
     const int64_t n = columns.cols;
     real *norms = new_reals(g, n);
@@ -40,6 +40,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal)
                   .far = goal == BY_SETTINGS ? stopping_rule(g, longest * longest)
                                              : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
+                  .negative = negative,
                   .last_sweep = goal == FOR_A_START ? g->tally.sweeps + MOST_SINGLE_SWEEPS : 0,
                   .normwise = goal == FOR_A_START || goal == FOR_EVEN_ROWS};
     const real noise = cosine_noise(columns.rows);

@@ -23,7 +23,8 @@ typedef enum {
 /* A matrix whose tiles suit one-sided Jacobi. */
 view new_columns(graph *g, int64_t rows, int64_t cols);
 
-/* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed. */
-rjac_status orthogonalize_columns(graph *g, view columns, column_goal goal);
+/* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed.
+ * It keeps G J G^H, where J is I but for -1 in its last `negative` places. */
+rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, column_goal goal);
 
 #endif

@@ -107,9 +107,12 @@ void solve_pair(graph *worker, const void *arguments)
         return;
 
     const view a = part(work->a, 0, 0, order, order), q = part(work->q, 0, 0, order, order);
+    const int64_t all_negative = negative_in(s, t->pair.first) + negative_in(s, t->pair.second);
+    const int64_t negative = all_negative % order; /* like signs make plain rotations */
     const gram_pair gram = {
-        first, between, second, upper, {row_size(s, t->pair.first), row_size(s, t->pair.second)}};
-    if (may_shear(s, how_far, w)) {
+        first, between,           second,
+        upper, negative ? -1 : 1, {row_size(s, t->pair.first), row_size(s, t->pair.second)}};
+    if (may_shear(s, how_far, w) && (negative == 0 || negative == second.rows)) {
         work->rotation =
             find_shears(worker, gram, s->job->goal == UNTIL_A_START ? START_SHEAR : REAL_EPSILON / 4, q, a);
         if (work->rotation.shears > 0)
@@ -121,7 +124,8 @@ void solve_pair(graph *worker, const void *arguments)
     copy(worker, first, gathered.top_left);
     copy(worker, between, gathered.bottom_left);
     copy(worker, second, gathered.bottom_right);
-    solve_subproblem(worker, s->job, (subproblem){a, q, split, far, how_far, s->pivot, sorts(worker, s)});
+    solve_subproblem(worker, s->job,
+                     (subproblem){a, q, split, negative, far, how_far, s->pivot, sorts(worker, s)});
     copy(worker, gathered.top_left, first);
     copy(worker, gathered.bottom_left, between);
     copy(worker, gathered.bottom_right, second);

@@ -2,14 +2,8 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
-#include "algorithms/dense/sorting.h"
 #include "algorithms/factor/qr.h"
 #include "algorithms/jacobi/one_sided.h"
-
-/* Grades R as well as strict pivoting does, and lets nearly every panel run its full width. */
-static const real PIVOT_THRESHOLD = (real)0.25;
-
-static const real UNEVEN_ROWS = 16;
 
 /* Exponents for a window of columns whose Gram matrix is in range. */
 enum {
@@ -17,31 +11,15 @@ enum {
     WINDOW_SPAN = IS_DOUBLE ? 880 : 80, /* down to its last, whose cosines of eps stay normal */
 };
 
-/* With its largest rows first, pivoted QR has small errors in every row too (Cox and Higham). Since Q is not
- * kept, the order need not be either. */
-static void sort_rows(graph *g, view a)
+view preconditioned_columns(graph *g, view a, real negligible, real *pivots)
 {
-    const scope local = graph_enter(g);
-    const real *sizes = is_empty(a) ? NULL : find_largest(g, a);
-    int64_t *order = sizes && spread(sizes, a.rows) > UNEVEN_ROWS ? new_indices(g, a.rows) : NULL;
-    if (order) {
-        sort_descending(sizes, a.rows, order);
-        gather_rows(g, a, order);
-    }
-    graph_leave(g, local);
-}
-
-view preconditioned_columns(graph *g, view a, real *pivots)
-{
-    const int64_t n = a.cols;
-    int64_t *order = new_indices(g, n);
-    sort_rows(g, a);
-    qr_pivoted(g, a, PIVOT_THRESHOLD, order);
-    const view columns = new_columns(g, n, n);
+    int64_t *order = new_indices(g, a.cols);
+    const int64_t rank = qr_of_sorted_rows(g, a, negligible, order);
+    const view columns = new_columns(g, a.cols, rank);
     if (!graph_failed(g)) {
-        for (int64_t j = 0; j < n; j++)
+        for (int64_t j = 0; j < rank; j++)
             pivots[j] = magnitude(*at(a, j, j));
-        copy(g, adjoint(row_range(a, 0, n)), columns);
+        copy(g, adjoint(row_range(a, 0, rank)), columns);
         scatter_rows(g, columns, order);
     }
     graph_give_back(g, order);
@@ -67,9 +45,9 @@ rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots)
         const int64_t end = first_below(pivots, first, n, WINDOW_SPAN);
         const real scale = scale_toward(pivots[first], WINDOW_TOP);
         const view window = column_range(columns, first, end - first),
-                   scaled = new_columns(g, n, end - first);
+                   scaled = new_columns(g, columns.rows, end - first);
         add(g, scale, window, 0, scaled);
-        const rjac_status status = orthogonalize_columns(g, scaled, BY_SETTINGS);
+        const rjac_status status = orthogonalize_columns(g, scaled, 0, BY_SETTINGS);
         add(g, 1 / scale, scaled, 0, window);
         matrix_free(g, scaled);
         if (status != RJAC_OK || end == n || pivots[end] == 0)

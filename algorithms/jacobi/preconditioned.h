@@ -9,8 +9,9 @@
 #define preconditioned_columns TYPED(preconditioned_columns)
 #define orthogonalize_graded TYPED(orthogonalize_graded)
 
-/* G, from new_columns, and the magnitudes of R's diagonal. A is a tall plain array, which is freed. */
-view preconditioned_columns(graph *g, view a, real *pivots);
+/* G, from new_columns, and the magnitudes of R's diagonal. A is a tall plain array, which is freed. G has a
+ * column for each row of R; `negligible` is as in qr_pivoted. */
+view preconditioned_columns(graph *g, view a, real negligible, real *pivots);
 
 /* Makes G's columns orthogonal even if their norms span more than a Gram matrix can hold. */
 rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots);

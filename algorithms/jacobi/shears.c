@@ -1,5 +1,6 @@
-/* To first order the angles are Z_ij = between_ij / (first_jj - second_ii). With T = Z / 2, the tangents of
- * the half angles, the shears U = -T^H and L = 2 T (I + T^H T)^-1 make an exact rotation, whatever T is. */
+/* To first order the angles are Z_ij = between_ij / (sign first_jj - second_ii). With T = Z / 2, the tangents
+ * of the half angles, the shears U = -sign T^H and L = 2 T (I + sign T^H T)^-1 make an exact rotation,
+ * whatever T is. */
 #include "algorithms/jacobi/shears.h"
 
 #include "algorithms/dense/elementwise.h"
@@ -27,20 +28,20 @@ static void find_angles(gram_pair gram, view z)
     for (int64_t j = 0; j < z.cols; j++) {
         const scalar *between = at(gram.between, 0, j);
         scalar *angles = at(z, 0, j);
-        const real first = gram.diagonal[j];
+        const real first = gram.sign * gram.diagonal[j];
 #pragma omp simd
         for (int64_t i = 0; i < z.rows; i++)
             angles[i] = between[i] / (first - second[i]);
     }
 }
 
-/* To second order, first += Re(C^H Z) and second -= Re(Z C^H), where Re(M) = (M + M^H) / 2. */
-static void update_gram(graph *worker, gram_pair gram, view z, view minus_z_adjoint, quadrants spare)
+/* To second order, first += Re(C^H Z) and second -= sign Re(Z C^H), where Re(M) = (M + M^H) / 2. */
+static void update_gram(graph *worker, gram_pair gram, view z, view u, quadrants spare)
 {
-    multiply(worker, ENTRYWISE, (real)-0.5, minus_z_adjoint, gram.between, 0, spare.top_left);
+    multiply(worker, ENTRYWISE, -gram.sign / 2, u, gram.between, 0, spare.top_left);
     add(worker, 1, spare.top_left, 1, gram.first);
     add(worker, 1, adjoint(spare.top_left), 1, gram.first);
-    multiply(worker, ENTRYWISE, (real)-0.5, z, adjoint(gram.between), 0, spare.bottom_right);
+    multiply(worker, ENTRYWISE, -gram.sign / 2, z, adjoint(gram.between), 0, spare.bottom_right);
     add(worker, 1, spare.bottom_right, 1, gram.second);
     add(worker, 1, adjoint(spare.bottom_right), 1, gram.second);
 }
@@ -66,7 +67,7 @@ block_rotation find_shears(graph *worker, gram_pair gram, real tolerance, view q
     const int64_t split = gram.first.rows;
     const quadrants own = split_at(q, split, split), work = split_at(spare, split, split);
     const view z = own.bottom_left, u = own.top_right, w = own.top_left;
-    if (!is_sorted_apart(gram.diagonal, split, q.rows))
+    if (gram.sign > 0 && !is_sorted_apart(gram.diagonal, split, q.rows))
         return (block_rotation){0};
     find_angles(gram, z);
 
@@ -75,9 +76,9 @@ block_rotation find_shears(graph *worker, gram_pair gram, real tolerance, view q
     const real frobenius = sqrt(square);
     if (!(square <= LARGEST_SQUARE * sqrt((real)split)))
         return (block_rotation){0};
-    add(worker, -1, adjoint(z), 0, u);
+    add(worker, -gram.sign, adjoint(z), 0, u);
     if (square > tolerance) {
-        multiply(worker, ENTRYWISE, (real)0.25, u, z, 0, w); /* W = -T^H T */
+        multiply(worker, ENTRYWISE, (real)0.25, u, z, 0, w); /* W = -sign T^H T */
         square = 4 * sqrt(sum_of_squares(worker, w));
     }
     if (!(square <= LARGEST_SQUARE))

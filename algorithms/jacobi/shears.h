@@ -17,6 +17,7 @@
 typedef struct {
     view first, between, second;
     const real *diagonal;
+    real sign;         /* -1 if X and Y have unlike signs, and the rotation is hyperbolic */
     real row_sizes[2]; /* of X and Y, for normwise products; or 0 */
 } gram_pair;
 

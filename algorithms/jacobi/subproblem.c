@@ -15,7 +15,7 @@ void pivot_order(graph *worker, view q, int64_t split, pivot_choice method, int6
     int64_t *pivots = new_indices(worker, split);
     copy(worker, source, work);
     if (method == PIVOT_QRCP) {
-        qr_pivoted(worker, work, 1, order);
+        (void)qr_pivoted(worker, work, 1, 0, order);
     } else {
         lu_factor(worker, work, pivots);
         for (int64_t j = 0; j < q.cols; j++)
@@ -61,12 +61,16 @@ static void reorder(graph *worker, subproblem s)
     const int64_t n = s.a.rows;
     int64_t *order = new_indices(worker, n);
     real *diagonal = new_reals(worker, n);
-    if (s.pivot == PIVOT_LUPP || s.pivot == PIVOT_QRCP) {
+    if (s.negative == 0 && (s.pivot == PIVOT_LUPP || s.pivot == PIVOT_QRCP)) {
         if (!graph_failed(worker))
             pivot_order(worker, s.q, s.split, s.pivot, order);
     } else if (!graph_failed(worker)) {
         read_diagonal(worker, s.a, diagonal);
-        sort_descending(diagonal, n, order);
+        const int64_t positive = n - s.negative; /* a sign stays in its place */
+        sort_descending(diagonal, positive, order);
+        sort_descending(diagonal + positive, s.negative, order + positive);
+        for (int64_t j = positive; j < n; j++)
+            order[j] += positive;
     }
     if (!graph_failed(worker) && !is_identity(order, n))
         permute(worker, s, order);
@@ -74,12 +78,15 @@ static void reorder(graph *worker, subproblem s)
 }
 
 /* Rounding makes c^2 + s^2 differ from 1 with a bias, which thousands of rotations would add up. */
-static void restore_unit_columns(const graph *worker, block q)
+static void restore_unit_columns(const graph *worker, block q, int64_t negative)
 {
     const kernel_set *kernels = kernels_of(worker);
+    const int64_t positive = q.rows - negative;
     for (int64_t j = 0; j < q.cols; j++) {
         const block column = sub_block(q, 0, j, q.rows, 1);
-        const real excess = kernels->sum_squares(q.rows, column.data, 1) - 1;
+        const real square = kernels->sum_squares(positive, column.data, 1) -
+                            (negative ? kernels->sum_squares(negative, column.data + positive, 1) : 0);
+        const real excess = fabs(square) - 1;
         if (excess != 0)
             kernels->axpby(-excess / 2, column, 1, column);
     }
@@ -103,7 +110,8 @@ void solve_subproblem(graph *worker, const jacobi *parent, subproblem s)
                         .block = block_size(worker, s.a.rows, level),
                         .level = level,
                         .far = inner_rule(parent, s.far),
-                        .size = parent->size};
+                        .size = parent->size,
+                        .negative = s.negative};
     worker->tally.depth = larger(worker->tally.depth, level);
 
     set_identity(worker, s.q);
@@ -113,7 +121,7 @@ void solve_subproblem(graph *worker, const jacobi *parent, subproblem s)
         jacobi_sweep_once(worker, &job, s.effort == CROSSING_PAIRS ? s.split : 0);
     if (graph_failed(worker))
         return;
-    restore_unit_columns(worker, block_of(s.q));
+    restore_unit_columns(worker, block_of(s.q), s.negative);
     if (s.sorted || s.pivot == PIVOT_LUPP || s.pivot == PIVOT_QRCP)
         reorder(worker, s);
 }

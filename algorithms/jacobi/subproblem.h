@@ -14,9 +14,10 @@ typedef enum {
 } effort;
 
 typedef struct {
-    view a, q;     /* arrays from matrix_plain, of one size; A is a lower triangle */
-    int64_t split; /* order of the first block */
-    rule far;      /* that chose the pair */
+    view a, q;        /* arrays from matrix_plain, of one size; A is a lower triangle */
+    int64_t split;    /* order of the first block */
+    int64_t negative; /* as in `jacobi` */
+    rule far;         /* that chose the pair */
     effort effort;
     pivot_choice pivot;
     bool sorted; /* unless it is pivoted, the larger eigenvalues go to the first block */

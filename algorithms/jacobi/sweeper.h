@@ -53,6 +53,13 @@ static inline view block_column(const sweeper *s, view a, int64_t J)
     return column_range(a, J * s->job->block, s->job->block);
 }
 
+static inline int64_t negative_in(const sweeper *s, int64_t J)
+{
+    const view columns = block_column(s, s->job->a, J);
+    const int64_t past_end = s->job->a.cols - J * s->job->block - columns.cols;
+    return larger(0, smaller(columns.cols, s->job->negative - past_end));
+}
+
 static inline view block_at(const sweeper *s, view a, int64_t I, int64_t J)
 {
     return row_range(block_column(s, a, J), I * s->job->block, s->job->block);

@@ -10,20 +10,38 @@
 
 enum { MOST_REFINEMENTS = 3 };
 
-rjac_status start_in_single(graph *g, view a, bool is_factor, real most_pivot_spread, view *x)
+/* Frees the columns, which are in single precision. */
+static view as_basis(graph *g, view columns)
 {
-    const view single = is_factor ? matrix_lower(g, sizeof(single_scalar), a.rows, a.tile)
-                                  : matrix_plain(g, sizeof(single_scalar), a.rows, a.cols);
-    view columns;
-    change_precision(g, a, single);
-    const rjac_status status = SINGLE(sweep_for_start)(g, single, is_factor, most_pivot_spread, &columns);
-    if (status != RJAC_OK)
-        return status;
-    *x = new_matrix(g, columns.rows, columns.cols);
-    change_precision(g, columns, *x);
+    const view x = new_matrix(g, columns.rows, columns.rows), found = column_range(x, 0, columns.cols);
+    change_precision(g, columns, NULL, found);
     matrix_free(g, columns);
-    orthonormalize(g, *x, x->cols);
-    return RJAC_OK;
+    orthonormalize(g, found, found.cols, true);
+    complete_basis(g, x, found.cols);
+    return x;
+}
+
+rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view *x)
+{
+    const view single = f.l.lower ? matrix_lower(g, sizeof(single_scalar), f.l.rows, f.l.tile)
+                                  : matrix_plain(g, sizeof(single_scalar), f.l.rows, f.l.cols);
+    change_precision(g, f.l, f.columns, single);
+    if (f.columns)
+        matrix_free(g, f.l);
+    const rjac_status status = SINGLE(sweep_factor)(g, single, f.negative, x);
+    if (status == RJAC_OK)
+        *x = as_basis(g, *x);
+    return status;
+}
+
+rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x)
+{
+    const view single = matrix_plain(g, sizeof(single_scalar), a.rows, a.cols);
+    change_precision(g, a, NULL, single);
+    const rjac_status status = SINGLE(sweep_general)(g, single, (float)unresolved, x);
+    if (status == RJAC_OK)
+        *x = as_basis(g, *x);
+    return status;
 }
 
 /* Sorts the columns of X and Y by their Rayleigh quotients, unless each is near its place already. */
@@ -44,19 +62,21 @@ static void sort_by_quotient(graph *g, view *x, view *y, const real *quotients)
     graph_give_back(g, order);
 }
 
-/* Y = F^H X. Entrywise, each column is right to about eps sqrt(cond(scaled A)), whatever the scaling. */
-static view image_of(graph *g, accuracy need, view f_adjoint, view x)
+/* Y = M X. Entrywise, with M = L^H, each column is right to about eps sqrt(cond(scaled A)), whatever the
+ * scaling. */
+static view image_of(graph *g, accuracy need, view m, view x)
 {
-    const view y = new_matrix(g, f_adjoint.rows, x.cols);
-    multiply(g, need, 1, f_adjoint, x, 0, y);
+    const view y = new_matrix(g, m.rows, x.cols);
+    multiply(g, need, 1, m, x, 0, y);
     return y;
 }
 
-/* S = Y^H Y. Its entries are small beside the norms of Y's columns, so it squares no condition number. */
-static view gram_of(graph *g, accuracy need, view y)
+/* S = X^H Y. If X is Y, its entries are small beside the norms of the columns, so it squares no condition
+ * number. */
+static view projection_of(graph *g, accuracy need, view x, view y)
 {
     const view s = new_lower(g, y.cols);
-    multiply(g, need, 1, adjoint(y), y, 0, s);
+    multiply(g, need, 1, adjoint(x), y, 0, s);
     return s;
 }
 
@@ -66,7 +86,7 @@ static rjac_status secure_small_values(graph *g, view l, refinement r, real most
 {
     const view y = image_of(g, ENTRYWISE, adjoint(l), r.x);
     column_dots(g, y, y, values);
-    r.s = gram_of(g, ENTRYWISE, y);
+    r.s = projection_of(g, ENTRYWISE, y, y);
     matrix_free(g, y);
     const real condition = graph_failed(g) ? INFINITY : spread(values, l.rows);
     if (!(condition <= most_spread))
@@ -79,33 +99,34 @@ static rjac_status secure_small_values(graph *g, view l, refinement r, real most
     return status;
 }
 
-rjac_status refine_eigenpairs(graph *g, hermitian_factor f, refinement r, real most_spread, bool want_vectors,
-                              spectrum *found)
+rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement r, real most_spread,
+                              bool want_vectors, spectrum *found)
 {
-    const int64_t n = f.l.rows;
+    const int64_t n = a.matrix.rows;
     real *values = found->values;
-    view y =
-        image_of(g, normwise_beside(sqrt(sum_of_squares(g, f.l) / (real)n), 1), adjoint(f.l), found->vectors);
-    column_dots(g, y, y, values);
+    const accuracy need = normwise_beside(sqrt(sum_of_squares(g, a.matrix) / (real)n), 1);
+    view y = image_of(g, need, a.is_factor ? adjoint(a.matrix) : a.matrix, found->vectors);
+    const view *left = a.is_factor ? &y : &found->vectors;
+    column_dots(g, *left, y, values);
     if (!r.graded)
-        matrix_free(g, f.l);
+        matrix_free(g, a.matrix);
     const real longest = largest_of(g, values, n);
     sort_by_quotient(g, &found->vectors, &y, values);
-    r.s = gram_of(g, normwise_beside(sqrt(longest), sqrt(longest)), y);
+    r.s = projection_of(g, a.is_factor ? normwise_beside(sqrt(longest), sqrt(longest)) : ENTRYWISE, *left, y);
     matrix_free(g, y);
     progress_note(g, "the matrix is in the basis of the starting vectors");
 
     /* Without the shift, the rotations' errors are small beside A. A poor guess leaves little on the
      * diagonal, but the shift is at most a few times ||A||. */
-    add_to_diagonal(g, -f.shift, r.s);
+    add_to_diagonal(g, -a.shift, r.s);
     read_diagonal(g, r.s, values);
-    r.size = fmax(largest_of(g, values, n), f.shift / 4);
+    r.size = fmax(largest_of(g, values, n), a.shift / 4);
     r.noise = REAL_EPSILON * longest / 2;
     r.x = want_vectors || r.graded ? found->vectors : no_matrix();
     const rjac_status status = refine(g, r);
     read_diagonal(g, r.s, values);
     matrix_free(g, r.s);
-    return r.graded && status == RJAC_OK ? secure_small_values(g, f.l, r, most_spread, values) : status;
+    return r.graded && status == RJAC_OK ? secure_small_values(g, a.matrix, r, most_spread, values) : status;
 }
 
 rjac_status refine_triplets(graph *g, view a, refinement r, bool want_left, triplets *t)
@@ -113,7 +134,7 @@ rjac_status refine_triplets(graph *g, view a, refinement r, bool want_left, trip
     r.x = t->right;
     for (int refinements = 0;; refinements++) {
         const view y = image_of(g, NORMWISE, a, t->right);
-        r.s = gram_of(g, ENTRYWISE, y);
+        r.s = projection_of(g, ENTRYWISE, y, y);
         column_norms(g, y, t->values);
         const real largest = largest_of(g, t->values, a.cols);
         /* What Gram-Schmidt on A V would leave off the diagonal: the residual, and a bound on each value's

@@ -1,4 +1,4 @@
-/* From starting vectors to full accuracy, for the eigensolver and the SVD alike: the matrix, as F F^H, is
+/* From starting vectors to full accuracy, for the eigensolver and the SVD alike: the matrix is
  * projected on the vectors X, and the nearly diagonal result is refined. Each stage may give up; see
  * has_given_up. X is in tiles, and is quickest sorted from the largest value down. */
 #ifndef ALGORITHMS_REFINE_RAYLEIGH_RITZ_H
@@ -7,23 +7,35 @@
 #include "algorithms/factor/hermitian_factor.h"
 #include "algorithms/refine/refine.h"
 
-#define start_in_single TYPED(start_in_single)
+#define eigenvectors_in_single TYPED(eigenvectors_in_single)
+#define right_vectors_in_single TYPED(right_vectors_in_single)
 #define refine_eigenpairs TYPED(refine_eigenpairs)
 #define refine_triplets TYPED(refine_triplets)
 
-/* Orthonormal, in the caller's scope. The arguments are those of sweep_for_start, but A is kept. */
-rjac_status start_in_single(graph *g, view a, bool is_factor, real most_pivot_spread, view *x);
+/* Square and orthonormal, in the caller's scope. The arguments are as in single_start.h. A signed factor, of
+ * which the finish has no need, is freed. */
+rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view *x);
+rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x);
 
-/* Of L L^H - shift I, whose entries are of order one, from orthonormal vectors. Errors are small beside its
- * norm, and L is freed. But if `how` is graded, a second pass gives every value its relative accuracy, unless
- * the values spread over more than `most_spread`. */
-rjac_status refine_eigenpairs(graph *g, hermitian_factor f, refinement how, real most_spread,
+/* A Hermitian matrix, whose entries are of order one. */
+typedef struct {
+    view matrix; /* all of it; or L, and it is L L^H - shift I */
+    bool is_factor;
+    real shift;
+} hermitian_operator;
+
+/* From orthonormal vectors. Errors are small beside A's norm, and its matrix is freed. But if `how` is
+ * graded, a second pass gives every value its relative accuracy, unless the values spread over more than
+ * `most_spread`.
+ */
+rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement how, real most_spread,
                               bool want_vectors, spectrum *found);
 
 /* Of a tall matrix. */
 typedef struct {
     real *values; /* about descending */
     view left, right;
+    int64_t rank; /* past which the values are exactly zero */
 } triplets;
 
 /* From orthonormal right vectors. With `want_left`, also finds the thin left ones. */

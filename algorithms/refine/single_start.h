@@ -5,10 +5,14 @@
 
 #include "algorithms/dense/typed.h"
 
-/* Frees A, whose entries are of order one, and gives nearly orthogonal columns, about sorted from the largest
- * value down. They are near the left singular vectors of a Cholesky factor in tiles, or the right ones of a
- * plain array. It gives up if the pivots of that array's QR spread over more than `most_pivot_spread`. */
-rjac_status SINGLE(sweep_for_start)(graph *g, view a, bool is_factor, double most_pivot_spread,
-                                    view *columns);
+/* Each frees its input, whose entries are of order one, and gives nearly orthogonal columns, sorted by sign
+ * and then about from the longest down. */
+
+/* Near the eigenvectors of L J L^H. */
+rjac_status SINGLE(sweep_factor)(graph *g, view l, int64_t negative, view *columns);
+
+/* Near the right singular vectors of a plain array. It gives up if all columns shrink, in its QR, to the
+ * share `unresolved`. */
+rjac_status SINGLE(sweep_general)(graph *g, view a, float unresolved, view *columns);
 
 #endif

@@ -1,20 +1,13 @@
-/* The Hermitian eigenproblem: load, choose a route, solve, store. */
+/* The Hermitian eigenproblem, from the caller's arrays and back. */
 #ifndef ALGORITHMS_SOLVERS_EIGEN_H
 #define ALGORITHMS_SOLVERS_EIGEN_H
 
-#include "algorithms/refine/clusters.h"
+#include "algorithms/dense/typed.h"
 
-#define diagonalize TYPED(diagonalize)
-#define diagonalize_cluster TYPED(diagonalize_cluster)
 #define eigen TYPED(eigen)
 
-/* Solves the matrix whose lower triangle is A, into memory of the caller's scope. `guess` is empty, or holds
- * vectors of a nearby matrix. */
-rjac_status diagonalize(graph *g, view a, view guess, bool want_vectors, spectrum *result);
-
-cluster_solver diagonalize_cluster;
-
-/* The same, stored in the caller's arrays. `vectors` may be A or the guess. */
+/* A is a lower triangle. `guess` is empty, or holds vectors of a nearby matrix. `vectors` may be empty, or A,
+ * or the guess. It writes all or nothing. */
 rjac_status eigen(graph *g, view a, view guess, real *values, view vectors);
 
 #endif

@@ -4,10 +4,12 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
+#include "algorithms/dense/sorting.h"
 #include "algorithms/factor/cholesky.h"
 #include "algorithms/factor/triangular.h"
 #include "algorithms/product/product.h"
-#include "algorithms/solvers/eigen.h"
+#include "algorithms/solvers/decompose.h"
+#include "algorithms/solvers/diagonalize.h"
 #include "algorithms/solvers/results.h"
 #include "runtime/error.h"
 
@@ -51,39 +53,114 @@ static void transform_back(graph *g, pencil_type type, view l, view y, view x)
     solve_left(g, ENTRYWISE, adjoint(l), UPPER, x);
 }
 
+/* LAPACK's reduction. The vectors replace A. */
+static rjac_status by_reduction(graph *g, pencil_type type, view a, view l, bool want_vectors, spectrum *s)
+{
+    reduce(g, type, a, l);
+    if (!isfinite(survey(g, a).largest))
+        return fail(RJAC_NOT_FINITE, "an eigenvalue overflows: B is too close to singular");
+    const rjac_status status = diagonalize(g, a, FROM_SINGLE_PRECISION, no_matrix(), want_vectors, s);
+    if (status == RJAC_OK && want_vectors)
+        transform_back(g, type, l, s->vectors, a);
+    s->vectors = a;
+    return status;
+}
+
+/* The order in which B's diagonal descends once A's is scaled to ones; NULL if it is then even, so that any
+ * order will do, or if the signs of A's diagonal show that A is not definite. */
+static int64_t *graded_order(graph *g, pencil_type type, view a, view b)
+{
+    const int64_t n = a.rows;
+    real *of_a = new_reals(g, n), *keys = new_reals(g, n);
+    read_diagonal(g, a, of_a);
+    read_diagonal(g, b, keys);
+    for (int64_t i = 0; i < n; i++) {
+        if (graph_failed(g) || !(of_a[i] * copysign((real)1, of_a[0]) > 0))
+            return NULL;
+        keys[i] =
+            type == AX_IS_WBX ? sqrt(keys[i]) / sqrt(fabs(of_a[i])) : sqrt(keys[i]) * sqrt(fabs(of_a[i]));
+    }
+    int64_t *order = spread(keys, n) > sqrt((real)GRADED) ? new_indices(g, n) : NULL;
+    if (order)
+        sort_descending(keys, n, order);
+    return order;
+}
+
+/* Of sign A(order, order); empty unless that is positive definite. */
+static view factor_in_order(graph *g, real sign, view a, const int64_t *order)
+{
+    const view l = new_lower(g, a.rows), rows = new_matrix(g, a.rows, a.rows);
+    add(g, sign, a, 0, rows);
+    gather_rows(g, rows, order);
+    gather_columns(g, rows, order, NULL, l);
+    matrix_free(g, rows);
+    if (!graph_failed(g) && cholesky(g, l) == 0)
+        return l;
+    matrix_free(g, l);
+    return no_matrix();
+}
+
+/* Drmač's method. In that order G = L_B^-1 L_A, or L_B^H L_A, is a well-conditioned matrix with scaled rows,
+ * and C = G G^H, so the SVD keeps every eigenvalue. The vectors replace A. */
+static rjac_status by_factors(graph *g, pencil_type type, view a, view l_a, view l_b, bool want_vectors,
+                              spectrum *s)
+{
+    if (type == AX_IS_WBX) {
+        copy(g, l_a, a);
+        solve_left(g, ENTRYWISE, l_b, LOWER, a);
+    } else {
+        multiply(g, ENTRYWISE, 1, adjoint(l_b), l_a, 0, a);
+    }
+    matrix_free(g, l_a);
+    const extremes e = survey(g, adjoint(a));
+    if (!isfinite(e.largest))
+        return fail(RJAC_NOT_FINITE, "an eigenvalue overflows: B is too close to singular");
+    triplets t;
+    const rjac_status status = decompose(g, adjoint(a), e, 0, want_vectors, &t);
+    if (status == RJAC_OK && want_vectors)
+        transform_back(g, type, l_b, t.right, a);
+    *s = (spectrum){t.values, a};
+    return status;
+}
+
 static rjac_status solve(graph *g, pencil_type type, view a, view b, real *values, view vectors)
 {
     const int64_t n = a.rows;
-    view c, whole_b;
+    view whole_a, whole_b;
     int a_half = 0, b_half = 0;
-    rjac_status status = load(g, "A", a, &c, &a_half);
+    rjac_status status = load(g, "A", a, &whole_a, &a_half);
     if (status != RJAC_OK || (status = load(g, "B", b, &whole_b, &b_half)) != RJAC_OK)
         return status;
 
     const view l = new_lower(g, n);
     copy(g, whole_b, l);
-    matrix_free(g, whole_b);
     g->tally.failed_minor = graph_failed(g) ? 0 : cholesky(g, l);
     if (g->tally.failed_minor)
         return fail(RJAC_NOT_DEFINITE,
                     "B is not positive definite: its leading minor of order %" PRId64 " is not positive",
                     g->tally.failed_minor);
 
-    reduce(g, type, c, l);
-    if (!isfinite(survey(g, c).largest))
-        return fail(RJAC_NOT_FINITE, "an eigenvalue overflows: B is too close to singular");
+    const int64_t *order = graded_order(g, type, whole_a, whole_b);
+    const real sign = order ? copysign((real)1, real_part(*at(whole_a, 0, 0))) : 1;
+    const view l_a = order ? factor_in_order(g, sign, whole_a, order) : no_matrix();
+    const view l_b = is_empty(l_a) ? l_a : factor_in_order(g, 1, whole_b, order);
+    matrix_free(g, whole_b);
+    const bool graded = !is_empty(l_b), want_vectors = !is_empty(vectors);
     spectrum s;
-    status = diagonalize(g, c, no_matrix(), !is_empty(vectors), &s);
+    status = graph_failed(g) ? RJAC_NO_MEMORY
+             : graded        ? by_factors(g, type, whole_a, l_a, l_b, want_vectors, &s)
+                             : by_reduction(g, type, whole_a, l, want_vectors, &s);
     if (status != RJAC_OK)
         return status;
-    for (int64_t i = 0; i < n; i++)
-        s.values[i] = ldexp(s.values[i], 2 * (type == AX_IS_WBX ? b_half - a_half : -b_half - a_half));
 
-    if (!is_empty(vectors)) {
-        transform_back(g, type, l, s.vectors, c);
-        rescale(g, ldexp((real)1, type == BAX_IS_WX ? -b_half : b_half), c);
-        s.vectors = c;
-    }
+    const int half = type == AX_IS_WBX ? b_half - a_half : -b_half - a_half;
+    for (int64_t i = 0; i < n; i++)
+        s.values[i] = graded ? sign * ldexp(s.values[i], half) * ldexp(s.values[i], half)
+                             : ldexp(s.values[i], 2 * half);
+    if (want_vectors)
+        rescale(g, ldexp((real)1, type == BAX_IS_WX ? -b_half : b_half), s.vectors);
+    if (want_vectors && graded)
+        scatter_rows(g, s.vectors, order);
     rescale(g, ldexp((real)1, -b_half), l);
     status = store_spectrum(g, s, n, values, vectors);
     if (status == RJAC_OK)

@@ -1,4 +1,4 @@
-/* The definite generalized eigenproblem, reduced to a standard one by B = L L^H. */
+/* The definite generalized eigenproblem, reduced by B = L L^H to a standard one, or to an SVD. */
 #ifndef ALGORITHMS_SOLVERS_GENERALIZED_H
 #define ALGORITHMS_SOLVERS_GENERALIZED_H
 

@@ -1,10 +1,10 @@
 #include "algorithms/solvers/route.h"
 
+#include "algorithms/dense/norms.h"
 #include "algorithms/refine/refine.h"
 
 enum {
     LEAST_FACTORED_ORDER = 10, /* below it, a factorization does not pay */
-    GRADED_ROWS = 32,          /* rows whose sizes differ by more make a matrix graded */
     MOST_MIXED_DEPTH = 2,      /* each start resolves five digits more; a deeper cluster has resisted them */
     VERY_TALL = 4,             /* rows per column from which a QR without pivoting goes first */
     MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
@@ -14,6 +14,15 @@ enum {
 /* Powers of 1 / eps. A start that is right only beside ||A|| says nothing of eigenvalues too far below that.
  */
 static const real MOST_PIVOT_SPREAD = (real)0.6, MOST_VALUE_SPREAD = (real)0.75;
+
+/* Past it, so many eigenvalues lie near zero that a shift would crowd them into clusters. */
+static const real MOST_SHIFTED_KURTOSIS = (real)2.6;
+
+/* A Cholesky factor with so much cancellation is slow to converge, and pivoting may find a lower rank. */
+static const real MOST_CANCELLATION = (real)0.6;
+
+/* Of the order. A narrower factor is quicker by itself than through a finish of full order. */
+static const real LEAST_MIXED_RANK = (real)0.6;
 
 /* An error of a few eps ||A|| keeps the promise of n eps cond(scaled A) if the scaling has at most this
  * spread. */
@@ -34,50 +43,71 @@ static bool may_mix(const call *c, int64_t n)
            n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
 }
 
-eigen_route route_for_eigen(const call *c, eigen_facts f)
+static eigen_method method_for(const call *c, eigen_facts f, bool warm)
 {
     const settings *s = &c->settings;
-    const cache_plan plan = plan_for(c->caches, sizeof(scalar));
-    const bool graded_rows = f.row_spread > GRADED_ROWS;
-    const bool warm =
-        f.best_start == FROM_GUESS && f.n > refine_block(&plan, f.n) && plan_block(&plan, s, f.n, 0) > 0;
     const bool asks_two_sided =
         !is_default_method(s) || s->ordering == ORDERING_DYNAMIC || c->hooks.base_case;
-    eigen_route r = {.needs_range =
-                         graded_rows || (f.positive_diagonal && f.diagonal_spread > 1 / REAL_EPSILON),
-                     .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
+    const bool may_be_graded = f.light_rows && f.depth == 0;
+    const bool large = f.n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
+    if (f.nearly_diagonal || (asks_two_sided && !warm) || (f.n < LEAST_FACTORED_ORDER && !may_be_graded) ||
+        f.cholesky == NEAR_UNDERFLOW)
+        return TWO_SIDED;
+    if (f.positive_diagonal && f.cholesky == UNTRIED)
+        return DEFINITE_FACTOR;
+    if (f.cholesky == DEFINITE)
+        return large && f.cancellation < pow(REAL_EPSILON, MOST_CANCELLATION) ? SIGNED_FACTOR
+                                                                              : DEFINITE_FACTOR;
+    if (may_be_graded)
+        return SIGNED_FACTOR;
+    if (warm || !large)
+        return SHIFTED_FACTOR;
+    return f.kurtosis == 0 ? UNDECIDED : f.kurtosis > MOST_SHIFTED_KURTOSIS ? SIGNED_FACTOR : SHIFTED_FACTOR;
+}
 
-    if (f.nearly_diagonal || (!warm && (f.n < LEAST_FACTORED_ORDER || asks_two_sided)))
-        r.method = TWO_SIDED;
-    else if (f.positive_diagonal && !f.cholesky_failed)
-        r.method = DEFINITE_FACTOR;
-    else /* A surely indefinite matrix has no promise of relative accuracy that would bar a guess. */
-        r.method =
-            graded_rows && f.depth == 0 && !(warm && !f.positive_diagonal) ? TWO_SIDED : SHIFTED_FACTOR;
-
+eigen_route route_for_eigen(const call *c, eigen_facts f)
+{
+    const cache_plan plan = plan_for(c->caches, sizeof(scalar));
+    const bool warm = f.best_start == FROM_GUESS && f.n > refine_block(&plan, f.n) &&
+                      plan_block(&plan, &c->settings, f.n, 0) > 0;
     const bool mixed = f.best_start != NO_START && may_mix(c, f.n) && f.depth <= MOST_MIXED_DEPTH;
-    if (r.method != TWO_SIDED && f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD))
-        r.start = warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
-    r.graded = r.method == DEFINITE_FACTOR && f.diagonal_spread > harmless_spread(f.n);
+    eigen_route r = {.method = method_for(c, f, warm),
+                     .needs_range = f.row_spread > 1 / REAL_EPSILON || f.diagonal_spread > 1 / REAL_EPSILON,
+                     .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
+    bool may_start = r.method == SHIFTED_FACTOR;
+    if (r.method == DEFINITE_FACTOR) {
+        r.graded = f.diagonal_spread > harmless_spread(f.n);
+        may_start = f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
+    } else if (r.method == SIGNED_FACTOR) {
+        const real harmless = f.cholesky == DEFINITE ? harmless_spread(f.n) : GRADED;
+        r.graded =
+            fmin(f.scale_spread, f.pivot_spread) > harmless && (f.depth == 0 || f.cholesky == DEFINITE);
+        may_start = !r.graded && (real)f.rank >= LEAST_MIXED_RANK * (real)f.n;
+    }
+    r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
     return r;
 }
 
 svd_route route_for_svd(const call *c, svd_facts f)
 {
-    const bool graded = f.column_spread > harmless_spread(f.n),
-               even = !graded && f.norm_spread <= harmless_spread(f.n);
+    const bool graded_columns = f.column_spread > harmless_spread(f.n), graded_rows = f.row_spread > GRADED;
+    const bool even = !graded_columns && !graded_rows && f.norm_spread <= harmless_spread(f.n);
     return (svd_route){
-        .needs_range = graded,
+        .needs_range = graded_columns || graded_rows,
+        .graded_rows = graded_rows,
         .even = even,
         .reduced = f.m >= VERY_TALL * f.n && f.n > plan_for(c->caches, sizeof(scalar)).base_order / 2,
         .start =
             even && is_default_method(&c->settings) && may_mix(c, f.n) ? FROM_SINGLE_PRECISION : NO_START,
-        .most_pivot_spread = MOST_QR_PIVOT_SPREAD};
+        .unresolved = 1 / (real)MOST_QR_PIVOT_SPREAD,
+        /* In the 1-norm that is at most m eps ||A||. It says nothing of a light row. */
+        .negligible = graded_rows || !is_default_method(&c->settings) ? 0 : sqrt((real)f.m) * REAL_EPSILON};
 }
 
 bool fits_lanes(const call *c, int64_t m, int64_t n, bool alone)
 {
     /* By itself, with all lanes but one idle, only a tiny problem beats the general solver's fixed costs. */
     const int64_t most = alone ? LEAST_FACTORED_ORDER - 1 : MOST_LANE_ORDER;
-    return n > 0 && n <= most && m <= MOST_LANE_ROWS && is_default_method(&c->settings);
+    return n > 0 && n <= most && m <= MOST_LANE_ROWS && is_default_method(&c->settings) &&
+           c->settings.accuracy == ACCURACY_AUTO;
 }

@@ -13,40 +13,51 @@ typedef enum { NO_START, FROM_SINGLE_PRECISION, FROM_GUESS } start_choice;
 
 typedef struct {
     int64_t n;
-    real row_spread; /* leaving out rows of zeros */
-    real diagonal_spread;
+    real row_spread;      /* leaving out rows of zeros */
+    real diagonal_spread; /* leaving out zeros */
     bool positive_diagonal, nearly_diagonal;
+    bool light_rows;         /* so that it may be graded; see has_light_row */
     start_choice best_start; /* that is at hand, and has not given up */
     int depth;               /* the clusters that the matrix lies within */
 
-    bool cholesky_failed;
-    real pivot_spread; /* 0 before a factorization */
+    /* What costs more to learn, and is 0 until it is known. */
+    enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;
+    real cancellation; /* the least ratio of one of its pivots to the diagonal entry */
+    real kurtosis;
+    real pivot_spread;
+    real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
+    int64_t rank;      /* of that factor */
 } eigen_facts;
 
+typedef enum {
+    TWO_SIDED,       /* on A itself */
+    DEFINITE_FACTOR, /* one-sided, on the Cholesky factor */
+    SIGNED_FACTOR,   /* the same for G J G^H, which reveals the rank */
+    SHIFTED_FACTOR,  /* the same for A + shift I, which keeps no small eigenvalue */
+    UNDECIDED,       /* between the last two, until the kurtosis is known */
+} eigen_method;
+
 typedef struct {
-    enum {
-        TWO_SIDED,       /* on A itself */
-        DEFINITE_FACTOR, /* one-sided, on the Cholesky factor */
-        SHIFTED_FACTOR,  /* the same for A + shift I, which keeps no small eigenvalue */
-    } method;
+    eigen_method method;
     start_choice start;
-    bool needs_range;       /* A is to be scaled to the top of the range, and not to order one */
-    bool graded;            /* after a start, small eigenvalues need a pass of their own */
+    bool needs_range; /* A is to be scaled to the top of the range, and not to order one */
+    bool graded;      /* small eigenvalues need an accuracy of their own; after a start, a second pass */
     real most_value_spread; /* that such a pass can mend */
 } eigen_route;
 
 typedef struct {
-    int64_t m, n; /* m >= n */
-    real column_spread,
-        norm_spread; /* of the columns' largest entries, and of their norms; 0 before they are known */
+    int64_t m, n;                   /* m >= n */
+    real row_spread, column_spread; /* of their largest entries, leaving out rows of zeros */
+    real norm_spread;               /* of the columns; 0 until it is known */
 } svd_facts;
 
 typedef struct {
-    bool needs_range;
+    bool needs_range, graded_rows;
     bool even;    /* errors beside ||A|| are small enough */
-    bool reduced; /* a QR without pivoting goes first */
+    bool reduced; /* a tree of QR factorizations goes first */
     start_choice start;
-    real most_pivot_spread; /* of that start's QR */
+    real unresolved; /* the share of a column under which that start is of no use */
+    real negligible; /* and under which what is left of it is rounding error */
 } svd_route;
 
 eigen_route route_for_eigen(const call *c, eigen_facts f);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/solvers/route.h"
 #include "runtime/progress.h"
@@ -93,7 +94,24 @@ typedef struct {
     int64_t lanes;
 } solutions;
 
-/* False if the matrix is so rank deficient that some column has no direction. */
+/* Two-sided Jacobi keeps the small eigenvalues of a definite matrix only. These are the scaled matrix's,
+ * negated. */
+static bool may_lose_small_values(view a, const real *values, real scale)
+{
+    const int64_t n = a.rows;
+    if (spread(values, n) <= (real)(GRADED * n))
+        return false;
+    bool definite = true;
+    real largest = 0;
+    for (int64_t j = 0; j < n; j++) {
+        definite &= values[j] * values[0] > 0 && real_part(*at(a, j, j)) * scale * values[0] < 0;
+        for (int64_t i = j; i < n; i++)
+            largest = fmax(largest, magnitude(source_entry(block_of(a), i, j, true)));
+    }
+    return !definite && has_light_row(a, largest);
+}
+
+/* False if the matrix is so rank deficient that some column has no direction, or needs the signed factor. */
 static bool store_lane(const batch *b, int64_t index, const solutions *s, int64_t which, real scale)
 {
     const int64_t n = s->a.cols;
@@ -106,6 +124,8 @@ static bool store_lane(const batch *b, int64_t index, const solutions *s, int64_
         if (b->is_svd && keys[j] < sqrt(REAL_MIN) / REAL_EPSILON)
             return false;
     }
+    if (!b->is_svd && may_lose_small_values(member(b->a, index), keys, scale))
+        return false;
     sort_descending(keys, n, order);
     for (int64_t j = 0; j < n; j++)
         b->values[index * b->values_stride + j] = direction * keys[order[j]] / scale;

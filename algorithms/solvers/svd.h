@@ -1,4 +1,4 @@
-/* The singular value decomposition by one-sided Jacobi (Algorithm 4). */
+/* The singular value decomposition, from the caller's arrays and back. */
 #ifndef ALGORITHMS_SOLVERS_SVD_H
 #define ALGORITHMS_SOLVERS_SVD_H
 

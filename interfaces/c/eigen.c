@@ -37,6 +37,7 @@ static rjac_status run_generalized(graph *g, const void *context)
 static arguments check_problem(request *r, char jobz, char *uplo, int64_t n, const scalar *a, int64_t lda,
                                real *w, bool any)
 {
+    r->has_full_accuracy = true;
     jobz = require_letter(r, "jobz", jobz, "NV");
     *uplo = require_letter(r, "uplo", *uplo, "LU");
     require_size(r, "n", n);
@@ -75,6 +76,7 @@ rjac_status PUBLIC_HERMITIAN(gv)(rjac_layout layout, int64_t itype, char jobz, c
     arguments x = check_problem(&r, jobz, &uplo, n, a, lda, w, true);
     x.b = lower_triangle(require_matrix(&r, "b", b, n, n, ldb), uplo);
     x.type = itype;
+    r.has_full_accuracy = false;
     return request_run(&r, eigen_fmas(n), run_generalized, &x, options, report);
 }
 

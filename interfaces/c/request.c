@@ -17,7 +17,7 @@ enum { CALLER_TILE = 128 };
 
 request request_begin(const char *routine, size_t element_size, rjac_layout layout)
 {
-    request r = {routine, element_size, layout, RJAC_OK};
+    request r = {routine, element_size, layout, RJAC_OK, false};
     require(&r, layout == RJAC_ROW_MAJOR || layout == RJAC_COL_MAJOR,
             "layout = %d; use RJAC_ROW_MAJOR (101) or RJAC_COL_MAJOR (102)", (int)layout);
     return r;
@@ -98,12 +98,23 @@ void require_stride(request *r, const char *name, int64_t stride, int64_t extent
             stride);
 }
 
+static rjac_status check_accuracy(const request *r, const settings *s)
+{
+    if (s->accuracy == ACCURACY_FULL && !r->has_full_accuracy)
+        return fail(RJAC_BAD_OPTION, "accuracy = full is only for standard eigenproblems and SVDs; use auto");
+    if (s->accuracy == ACCURACY_FULL && (s->stop != STOP_RELATIVE || s->tol != AUTO))
+        return fail(RJAC_BAD_OPTION, "accuracy = full needs stop = relative and tol = auto");
+    return RJAC_OK;
+}
+
 rjac_status request_run(const request *r, double fmas, rjac_status (*body)(graph *g, const void *arguments),
                         const void *arguments, const rjac_options *options, rjac_report *report)
 {
     rjac_report counted = {0};
     call c = {.hooks = options ? options->hooks : (hooks){0}};
     rjac_status status = r->status == RJAC_OK ? configure(options, &c.settings) : r->status;
+    if (status == RJAC_OK)
+        status = check_accuracy(r, &c.settings);
     if (status == RJAC_OK) {
         const int64_t useful = as_count(fmas / FMAS_PER_THREAD);
         const int threads = useful < 2 ? 1 : (int)smaller(useful, team_limit(&c.settings));

@@ -10,6 +10,7 @@ typedef struct {
     size_t element_size;
     rjac_layout layout;
     rjac_status status;
+    bool has_full_accuracy; /* the routine can honour accuracy=full */
 } request;
 
 request request_begin(const char *routine, size_t element_size, rjac_layout layout);

@@ -13,6 +13,7 @@ static batch check_problem(request *r, char jobu, char jobvt, int64_t m, int64_t
                            int64_t lda, real *s, scalar *u, int64_t ldu, scalar *vt, int64_t ldvt,
                            int64_t count)
 {
+    r->has_full_accuracy = true;
     jobu = require_letter(r, "jobu", jobu, "NSA");
     jobvt = require_letter(r, "jobvt", jobvt, "NSA");
     require_size(r, "m", m);

@@ -1,0 +1,16 @@
+/* The SVD proper. Jacobi finds the right vectors of a tall matrix, and accumulates nothing. The left ones are
+ * A V made orthonormal from the largest value down, which is stable, and completes them where A is rank
+ * deficient. */
+#ifndef ALGORITHMS_SOLVERS_DECOMPOSE_H
+#define ALGORITHMS_SOLVERS_DECOMPOSE_H
+
+#include "algorithms/dense/norms.h"
+#include "algorithms/refine/rayleigh_ritz.h"
+
+#define decompose TYPED(decompose)
+
+/* Of a tall, finite A in any layout, given its survey, into memory of the caller's scope. `left_cols` left
+ * vectors are wanted: none, or at least one for each column. */
+rjac_status decompose(graph *g, view a, extremes e, int64_t left_cols, bool want_right, triplets *t);
+
+#endif

@@ -1,0 +1,226 @@
+#include "algorithms/solvers/diagonalize.h"
+
+#include <inttypes.h>
+
+#include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
+#include "algorithms/factor/orthonormalize.h"
+#include "algorithms/factor/probes.h"
+#include "algorithms/factor/signed_factor.h"
+#include "algorithms/jacobi/one_sided.h"
+#include "algorithms/refine/rayleigh_ritz.h"
+#include "algorithms/solvers/eigenproblem.h"
+#include "runtime/progress.h"
+
+static rjac_status two_sided(graph *g, const eigenproblem *p, spectrum *result)
+{
+    const int64_t n = p->a.rows, b = block_size(g, n, 0);
+    progress_note(g, "two-sided Jacobi, b = %" PRId64, b);
+    view a = p->a;
+    if (b > 0) {
+        a = matrix_lower(g, sizeof(scalar), n, b);
+        copy(g, p->a, a);
+        matrix_free(g, p->a);
+    }
+    if (p->want_vectors) {
+        result->vectors = b > 0 ? matrix_tiled(g, sizeof(scalar), n, n, b) : new_plain(g, n, n);
+        set_identity(g, result->vectors);
+    }
+    const real size = p->largest > 0 ? p->largest : 1;
+    const jacobi job = {.side = HERMITIAN_MATRIX,
+                        .a = a,
+                        .vectors = result->vectors,
+                        .block = b,
+                        .far = stopping_rule(g, size),
+                        .size = size};
+    const rjac_status status = jacobi_converge(g, &job);
+    read_diagonal(g, a, result->values);
+    matrix_free(g, a);
+    if (p->want_vectors)
+        (void)normalize_columns(g, result->vectors);
+    return status;
+}
+
+/* A squared norm less the shift is in error by several eps times the shift, and x^H A x by less than one. */
+static void rayleigh_quotients(graph *g, view a, spectrum *s)
+{
+    const view image = new_matrix(g, a.rows, a.rows);
+    multiply(g, ENTRYWISE, 1, a, s->vectors, 0, image);
+    column_dots(g, s->vectors, image, s->values);
+    matrix_free(g, image);
+}
+
+/* The plain route, which always ends. */
+static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
+{
+    const int64_t n = f.l.rows, rank = f.l.cols;
+    /* A small A is stored whole, and its bounds of n eps leave little room. */
+    const bool keeps_a = f.shift > 0 && !p->a.offsets;
+    const bool even_rows = r.method != SIGNED_FACTOR && !f.order;
+    if (!keeps_a)
+        matrix_free(g, p->a);
+    const view columns = new_columns(g, n, rank);
+    if (f.columns)
+        gather_columns(g, f.l, f.columns, NULL, columns);
+    else
+        copy(g, f.l, columns);
+    matrix_free(g, f.l);
+    const rjac_status status =
+        orthogonalize_columns(g, columns, f.negative, even_rows ? FOR_EVEN_ROWS : FOR_EIGENVECTORS);
+    column_dots(g, columns, columns, result->values);
+    for (int64_t j = 0; j < n && !graph_failed(g); j++)
+        result->values[j] = j >= rank                ? 0
+                            : j >= rank - f.negative ? -result->values[j]
+                                                     : result->values[j] - f.shift;
+
+    (void)normalize_columns(g, columns);
+    result->vectors = columns;
+    if (keeps_a)
+        rayleigh_quotients(g, p->a, result);
+    if (rank < n && p->want_vectors) {
+        result->vectors = new_matrix(g, n, n);
+        copy(g, columns, column_range(result->vectors, 0, rank));
+        matrix_free(g, columns);
+        complete_basis(g, result->vectors, rank);
+    }
+    return status;
+}
+
+static view orthonormal_guess(graph *g, const eigenproblem *p, const int64_t *order)
+{
+    const view x = new_matrix(g, p->guess.rows, p->guess.cols);
+    int64_t *columns = new_indices(g, x.cols);
+    for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
+        columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
+    gather_columns(g, p->guess, columns, NULL, x);
+    if (order)
+        gather_rows(g, x, order);
+    if (probe_cosines(g, x, NULL) > REAL_EPSILON)
+        orthonormalize(g, x, x.cols, true);
+    return x;
+}
+
+static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
+{
+    /* The errors of a signed factor may be many times those of A itself. */
+    hermitian_operator a = {f.l, r.method != SIGNED_FACTOR, f.shift};
+    if (a.is_factor)
+        matrix_free(g, p->a);
+    const real root =
+        p->largest > 1 / REAL_EPSILON ? scale_toward(sqrt(p->largest), 0) : 1; /* into single's range */
+    rescale(g, root, f.l);
+    p->exponent += 2 * ilogb(root);
+
+    rjac_status status = RJAC_OK;
+    if (r.start == FROM_SINGLE_PRECISION)
+        status = eigenvectors_in_single(g, f, &result->vectors);
+    else
+        result->vectors = orthonormal_guess(g, p, f.order);
+    if (status != RJAC_OK)
+        return status;
+    if (!a.is_factor) {
+        if (r.start == FROM_GUESS)
+            matrix_free(g, f.l);
+        a.matrix = new_matrix(g, p->a.rows, p->a.rows);
+        rescale(g, root * root, p->a);
+        copy_hermitian(g, p->a, a.matrix);
+        matrix_free(g, p->a);
+    }
+    const refinement how = {
+        .graded = r.graded, .solve_cluster = diagonalize_cluster, .depth = p->facts.depth};
+    return refine_eigenpairs(g, a, how, r.most_value_spread, p->want_vectors, result);
+}
+
+static eigen_method method_of(const graph *g, const eigenproblem *p)
+{
+    return route_for_eigen(g->call, p->facts).method;
+}
+
+/* Learns what the route needs to know. L is empty if that route has no factor. */
+static hermitian_factor factorize(graph *g, eigenproblem *p)
+{
+    hermitian_factor f = {.l = no_matrix()};
+    if (method_of(g, p) == DEFINITE_FACTOR) {
+        f = factor_definite(g, p->a, p->diagonal);
+        p->facts.cholesky = !is_empty(f.l) ? DEFINITE : f.cancellation > 0 ? NEAR_UNDERFLOW : NOT_DEFINITE;
+        p->facts.cancellation = f.cancellation;
+    }
+    if (method_of(g, p) == UNDECIDED) {
+        scale_eigenproblem(g, p, 0);
+        p->facts.kurtosis = fmax(probe_kurtosis(g, p->a), (real)1);
+    }
+    if (method_of(g, p) == SIGNED_FACTOR) {
+        matrix_free(g, f.l);
+        f = factor_signed(g, p->a);
+        p->facts.scale_spread = p->largest / f.least_scale;
+        p->facts.rank = f.l.cols;
+    } else if (method_of(g, p) == SHIFTED_FACTOR) {
+        scale_eigenproblem(g, p, 0);
+        f = factor_shifted(g, p->a);
+    }
+    p->facts.pivot_spread = f.pivot_spread;
+    return f;
+}
+
+static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
+{
+    static const char *const starts[] = {"", ", from single precision", ", from the guess"};
+    const hermitian_factor f = factorize(g, p);
+    const eigen_route r = route_for_eigen(g->call, p->facts);
+    p->facts.best_start = r.start;
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    if (r.method == TWO_SIDED)
+        return two_sided(g, p, result);
+
+    if (r.method == SIGNED_FACTOR)
+        progress_note(g, "one-sided Jacobi on the signed factor, rank %" PRId64 ", %" PRId64 " negative%s",
+                      f.l.cols, f.negative, starts[r.start]);
+    else
+        progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
+                      (double)ldexp(p->sign * f.shift, -p->exponent), starts[r.start]);
+    const rjac_status status = (r.start == NO_START ? one_sided : from_start)(g, p, f, r, result);
+    if (status == RJAC_OK && f.order && p->want_vectors)
+        scatter_rows(g, result->vectors, f.order);
+    return status;
+}
+
+/* A guess that is abandoned gives way to a start in single precision, and that to the plain route. */
+static rjac_status load_and_solve(graph *g, view a, eigenproblem asked, spectrum *result)
+{
+    const int64_t n = a.rows;
+    const scope local = graph_enter(g);
+    eigenproblem p = asked;
+    *result = (spectrum){new_reals(g, 2 * n), no_matrix()};
+    p.a = block_size(g, n, 0) > 0 ? new_lower(g, n) : new_plain(g, n, n);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    p.diagonal = result->values + n;
+    rjac_status status = load_eigenproblem(g, a, &p);
+    if (status == RJAC_OK)
+        status = solve(g, &p, result);
+    if (has_given_up(g, status) && p.facts.best_start != NO_START) {
+        graph_leave(g, local);
+        asked.facts.best_start = p.facts.best_start - 1;
+        return load_and_solve(g, a, asked, result);
+    }
+    if (status != RJAC_OK || graph_failed(g))
+        return graph_failed(g) ? RJAC_NO_MEMORY : status;
+    for (int64_t i = 0; i < n; i++)
+        result->values[i] = p.sign * ldexp(result->values[i], -p.exponent) + 0; /* the sum turns -0 into 0 */
+    return RJAC_OK;
+}
+
+rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool want_vectors, spectrum *result)
+{
+    return load_and_solve(
+        g, a, (eigenproblem){.facts.best_start = start, .guess = guess, .want_vectors = want_vectors},
+        result);
+}
+
+rjac_status diagonalize_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)
+{
+    const eigen_facts facts = {.best_start = FROM_SINGLE_PRECISION, .depth = depth};
+    return load_and_solve(
+        g, a, (eigenproblem){.facts = facts, .guess = no_matrix(), .want_vectors = want_vectors}, result);
+}
