@@ -39,6 +39,7 @@ static const speed_case CASES[] = {
     {"eig-4096", new_workload_d, EIG, GAUSSIAN, 4096, 4096, &DSYEVD, NULL, NULL},
     {"eig-values", new_workload_d, EIG_VALUES, GAUSSIAN, 1024, 1024, &DSYEVD, NULL, NULL},
     {"eig-8-decades", new_workload_d, EIG, EIGHT_DECADES, 1024, 1024, &DSYEVD, NULL, NULL},
+    {"eig-full", new_workload_d, EIG, FOURTEEN_DECADES, 1024, 1024, &DSYEVD, "accuracy", "full"},
     {"eig-file", new_workload_d, EIG, FROM_FILE, 0, 0, &DSYEVD, NULL, NULL},
     {"eig-warm", new_workload_d, WARM, GAUSSIAN, 2048, 2048, &DSYEVD, NULL, NULL},
     {"eig-two-threads", new_workload_d, EIG, GAUSSIAN, 2048, 2048, &ONE_THREAD, "num_threads", "2"},
