@@ -176,7 +176,7 @@ static void gather_strip(graph *worker, const void *context, int64_t first, int6
 void gather_columns(graph *g, view a, const int64_t *order, const scalar *factors, view c)
 {
     const gathering s = {a, c, order, factors};
-    FOR_RANGES(g, gather_strip, &s, c.cols, cut_unit(g, c));
+    FOR_RANGES(g, gather_strip, &s, c.cols, pass_width(g, c));
 }
 
 static void gather_rows_of_strip(graph *worker, const void *context, int64_t first, int64_t count)
@@ -199,7 +199,7 @@ static void gather_rows_of_strip(graph *worker, const void *context, int64_t fir
 void gather_rows(graph *g, view a, const int64_t *order)
 {
     const gathering s = {.a = a, .order = order};
-    FOR_RANGES(g, gather_rows_of_strip, &s, a.cols, cut_unit(g, a));
+    FOR_RANGES(g, gather_rows_of_strip, &s, a.cols, pass_width(g, a));
 }
 
 void scatter_rows(graph *g, view a, const int64_t *order)

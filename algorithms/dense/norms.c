@@ -10,7 +10,7 @@ enum { MOST_STRIPS = 64 }; /* each keeps a number for every row */
 
 static int64_t strip_width(const graph *g, view a)
 {
-    return round_up(divide_up(a.cols, MOST_STRIPS), cut_unit(g, a));
+    return round_up(divide_up(a.cols, MOST_STRIPS), pass_width(g, a));
 }
 
 real spread_of_nonzeros(const real *x, int64_t n)
@@ -185,7 +185,7 @@ static void norms_of_strip(graph *worker, const void *context, int64_t first, in
 void column_norms(graph *g, view a, real *norms)
 {
     const reduction r = {.a = a, .by_column = norms};
-    FOR_RANGES(g, norms_of_strip, &r, a.cols, cut_unit(g, a));
+    FOR_RANGES(g, norms_of_strip, &r, a.cols, pass_width(g, a));
 }
 
 static real squares_of_block(const graph *g, block a)

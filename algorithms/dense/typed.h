@@ -76,4 +76,12 @@ static inline int64_t cut_unit(const graph *g, view a)
     return a.tile == UNTILED ? plan_of(g).tile : a.tile;
 }
 
+/* The columns that one task takes in a pass: a tile's, or fewer if they are so long that few tasks would get
+ * all. */
+static inline int64_t pass_width(const graph *g, view a)
+{
+    enum { LEAST_WIDTH = 8, PASS_ENTRIES = 1 << 19 };
+    return smaller(cut_unit(g, a), round_up(PASS_ENTRIES / larger(1, a.rows) + 1, LEAST_WIDTH));
+}
+
 #endif

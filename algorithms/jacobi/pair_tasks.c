@@ -80,6 +80,15 @@ static bool may_shear(const sweeper *s, effort how_far, weight w)
            w.excess * s->job->far.relative <= SMALL_COSINE;
 }
 
+/* An approximate Gram matrix need not be definite, and then hyperbolic rotations grow without bound. */
+static void make_exact(graph *worker, const sweeper *s, pair p)
+{
+    if (s->approximate[p.first])
+        form_diagonal_gram(worker, s, p.first);
+    if (s->approximate[p.second])
+        form_diagonal_gram(worker, s, p.second);
+}
+
 void solve_pair(graph *worker, const void *arguments)
 {
     const pair_task *t = arguments;
@@ -115,9 +124,13 @@ void solve_pair(graph *worker, const void *arguments)
     if (may_shear(s, how_far, w) && (negative == 0 || negative == second.rows)) {
         work->rotation =
             find_shears(worker, gram, s->job->goal == UNTIL_A_START ? START_SHEAR : REAL_EPSILON / 4, q, a);
-        if (work->rotation.shears > 0)
+        if (work->rotation.shears > 0) {
+            s->approximate[t->pair.first] = s->approximate[t->pair.second] = true;
             return;
+        }
     }
+    if (negative > 0 && s->job->side == COLUMNS)
+        make_exact(worker, s, t->pair);
     const accuracy need = rotation_accuracy(gram.row_sizes);
     work->rotation = (block_rotation){.q = q, .into_x = need, .into_y = need};
     const quadrants gathered = split_at(a, split, split);

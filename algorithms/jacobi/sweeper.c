@@ -47,19 +47,24 @@ sweeper sweeper_for(graph *g, const jacobi *job)
     s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
     s.diagonal = new_reals(g, n);
     s.grams = columns ? new_plain(g, b, n) : no_matrix();
+    s.approximate = graph_take(g, blocks, sizeof *s.approximate);
     s.slots = graph_take(g, s.slot_count, sizeof *s.slots);
     for (int64_t i = 0; i < s.slot_count && !graph_failed(g); i++)
         s.slots[i] = new_slot(g, &s);
     return s;
 }
 
+void form_diagonal_gram(graph *worker, const sweeper *s, int64_t I)
+{
+    const view x = block_column(s, s->job->a, I);
+    multiply(worker, ENTRYWISE, 1, adjoint(x), x, 0, diagonal_block(s, I));
+    s->approximate[I] = false;
+}
+
 static void gram_of_blocks(graph *worker, const void *context, int64_t first, int64_t count)
 {
-    const sweeper *s = context;
-    for (int64_t I = first; I < first + count; I++) {
-        const view x = block_column(s, s->job->a, I);
-        multiply(worker, ENTRYWISE, 1, adjoint(x), x, 0, diagonal_block(s, I));
-    }
+    for (int64_t I = first; I < first + count; I++)
+        form_diagonal_gram(worker, context, I);
 }
 
 void form_diagonal_grams(graph *g, const sweeper *s)

@@ -9,6 +9,7 @@
 #define sweeper_for TYPED(sweeper_for)
 #define new_slot TYPED(new_slot)
 #define form_diagonal_grams TYPED(form_diagonal_grams)
+#define form_diagonal_gram TYPED(form_diagonal_gram)
 #define rule_at TYPED(rule_at)
 #define weigh_block TYPED(weigh_block)
 #define total_weight TYPED(total_weight)
@@ -37,6 +38,7 @@ typedef struct {
     slot *slots;
     int64_t slot_count; /* 0 if each pair is one task, which takes its own */
     view grams;         /* for columns: the diagonal blocks of G^H G, side by side */
+    bool *approximate;  /* each of them, after shears */
 
     int64_t sweeps;      /* so far */
     weight before, left; /* the last of them, and after it */
@@ -87,6 +89,7 @@ static inline weight combined(weight a, weight b)
 /* Subproblems keep these up to date, with errors that each sweep clears. Does nothing for a
  * Hermitian matrix. */
 void form_diagonal_grams(graph *g, const sweeper *s);
+void form_diagonal_gram(graph *worker, const sweeper *s, int64_t I);
 
 /* The rule for the entries of block (I, J). A diagonal block shares it with both pairs of neighbours that it
  * belongs to, so that either can satisfy it. */

@@ -2,6 +2,7 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/product/winograd.h"
+#include "runtime/random.h"
 
 /* For a Q that outgrows L2, and may repay Strassen's product where the scaling lets it. */
 static void rotate_by_products(graph *worker, view x, view y, view q)
@@ -25,6 +26,9 @@ typedef struct {
     const kernel_set *kernels;
     multiplier for_x, for_y; /* Q's first and last columns, or the shears L and U */
     scalar *scratch;
+    /* Part of the paired kernel's rounding error is the same all down a column. Over the sweeps that would add up
+     * to a term of rank one, sqrt(n) times the rest in norm. So each tile goes in with a random sign. */
+    real sign;
 } rotation;
 
 /* Its panels come off the front of the rotation's scratch. */
@@ -43,7 +47,7 @@ static void shear(const rotation *r, block x, const multiplier *m, block y, look
 {
     const panels rows = {r->scratch, x.rows, x.cols};
     if (m->balance > 0)
-        r->kernels->paired(1, pack_rows(r->kernels, 1 / m->balance, x, rows, 0), m->packed, 1, y, ahead);
+        r->kernels->paired(r->sign, pack_rows(r->kernels, r->sign / m->balance, x, rows, 0), m->packed, 1, y, ahead);
     else
         r->kernels->product(1, x, m->plain, 1, y, ahead);
 }
@@ -60,11 +64,11 @@ static void apply_shears(const rotation *r, int count, block x, block y, lookahe
 static void apply_paired(const rotation *r, block x, block y, lookahead *ahead)
 {
     const panels old = {r->scratch, x.rows, x.cols + y.cols};
-    (void)pack_rows(r->kernels, 1 / r->for_x.balance, x, old, 0);
-    (void)pack_rows(r->kernels, 1 / r->for_x.balance, y, old, x.cols);
+    (void)pack_rows(r->kernels, r->sign / r->for_x.balance, x, old, 0);
+    (void)pack_rows(r->kernels, r->sign / r->for_x.balance, y, old, x.cols);
     ahead->products = 2;
-    r->kernels->paired(1, old, r->for_x.packed, 0, x, ahead);
-    r->kernels->paired(1, old, r->for_y.packed, 0, y, ahead);
+    r->kernels->paired(r->sign, old, r->for_x.packed, 0, x, ahead);
+    r->kernels->paired(r->sign, old, r->for_y.packed, 0, y, ahead);
 }
 
 /* Its scratch is NULL if the graph has failed. */
@@ -92,10 +96,12 @@ static block tile_at(view a, int64_t i)
 
 static void rotate_by_tiles(graph *worker, const block_rotation *from, view x, view y)
 {
-    const rotation r = prepare(worker, from, x.cols, smaller(x.rows, x.tile));
+    rotation r = prepare(worker, from, x.cols, smaller(x.rows, x.tile));
     const block q = block_of(from->q);
     for (int64_t i = 0, next; r.scratch && i < x.rows; i = next) {
         next = i + row_run(x, i);
+        uint64_t place = (uint64_t)((x.row + i) ^ x.col << 20 ^ y.col << 40);
+        r.sign = next_random(&place) % 2 ? 1 : -1;
         lookahead ahead;
         lookahead_clear(&ahead);
         if (next < x.rows) {

@@ -79,15 +79,32 @@ void multiply(graph *g, accuracy need, scalar alpha, view a, view b, scalar beta
         classical_product(g, (product){alpha, a, b, beta, c, how.balance});
 }
 
+typedef struct {
+    accuracy need;
+    view x, w;
+    scalar beta;
+} in_place;
+
+static void multiply_rows(graph *g, const void *context, int64_t first, int64_t count)
+{
+    const in_place *p = context;
+    const view rows = row_range(p->x, first, count), result = new_matrix(g, count, rows.cols);
+    multiply(g, p->need, 1, rows, p->w, 0, result);
+    add(g, 1, result, p->beta, rows);
+    matrix_free(g, result);
+}
+
 void multiply_in_place(graph *g, accuracy need, view x, view w, scalar beta)
 {
-    const view space = new_matrix(g, smaller(x.rows, half_in_units(x.rows, plan_of(g).tile)), x.cols);
-    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += space.rows) {
-        const view rows = row_range(x, i, space.rows), result = row_range(space, 0, rows.rows);
-        multiply(g, need, 1, rows, w, 0, result);
-        add(g, 1, result, beta, rows);
+    const cache_plan plan = plan_of(g);
+    const in_place p = {need, x, w, beta};
+    if (x.cols <= plan.grain) { /* a strip stays in one core's cache */
+        FOR_RANGES(g, multiply_rows, &p, x.rows, plan.tile * divide_up(plan.grain, larger(1, x.cols)));
+        return;
     }
-    matrix_free(g, space);
+    const int64_t half = half_in_units(x.rows, plan.tile);
+    for (int64_t i = 0; i < x.rows && !graph_failed(g); i += half)
+        multiply_rows(g, &p, i, smaller(half, x.rows - i));
 }
 
 void multiply_arrays(graph *g, scalar alpha, view a, view b, scalar beta, view c)

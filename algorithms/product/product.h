@@ -36,7 +36,7 @@ static inline accuracy normwise_beside(double a_size, double b_size)
  * Hermitian product. */
 void multiply(graph *g, accuracy need, scalar alpha, view a, view b, scalar beta, view c);
 
-/* X = X W + beta X, with workspace for half of X. */
+/* X = X W + beta X, with workspace for at most half of X. */
 void multiply_in_place(graph *g, accuracy need, view x, view w, scalar beta);
 
 /* gemm, on the caller's arrays. It writes all or nothing. */

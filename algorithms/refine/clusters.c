@@ -47,8 +47,9 @@ static void profile_strip(graph *worker, const void *context, int64_t first, int
 
 static cluster measure(const graph *g, const profile *p, int64_t first, int64_t count)
 {
-    cluster c = {first, count, INFINITY, -INFINITY, 0};
+    cluster c = {first, count, 0, INFINITY, -INFINITY, 0};
     for (int64_t j = first; j < first + count; j++) {
+        c.area += p->reach[j] - j;
         c.least = fmin(c.least, p->diagonal[j]);
         c.most = fmax(c.most, p->diagonal[j]);
         c.coupling = fmax(c.coupling, column_norm(g, row_range(p->s, j + 1, first + count - j - 1), j));
@@ -139,13 +140,13 @@ static bool is_rounding_error(cluster c, rule noise, int64_t n)
 rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver *solve, int depth)
 {
     const scope local = graph_enter(g);
-    cluster_list list = find_clusters(g, s, noise);
-    const int64_t all = list.count;
-    list.count = 0;
-    for (int64_t i = 0; i < all; i++)
-        if (!is_rounding_error(list.at[i], noise, s.rows))
-            list.at[list.count++] = list.at[i];
-    const int64_t count = list.count, largest = largest_cluster(list).count;
+    const cluster_list list = find_clusters(g, s, noise);
+    int64_t count = 0, largest = 0;
+    for (int64_t i = 0; i < list.count; i++)
+        if (!is_rounding_error(list.at[i], noise, s.rows)) {
+            largest = larger(largest, list.at[i].count);
+            list.at[count++] = list.at[i];
+        }
 
     atomic_bool failed = false;
     const cluster_work w = {s, x, list.at, solve, depth, &failed};

@@ -12,6 +12,7 @@
 
 typedef struct {
     int64_t first, count;
+    int64_t area;     /* from its diagonal down to the last far entry of each column */
     real least, most; /* on its diagonal */
     real coupling;    /* the largest norm of a column's entries within it, below the diagonal */
 } cluster;
@@ -33,15 +34,6 @@ typedef rjac_status cluster_solver(graph *g, view a, int depth, bool want_vector
 
 /* The shortest runs, of two or more, that no far entry leaves. The list is in the caller's scope. */
 cluster_list find_clusters(graph *g, view s, rule far);
-
-/* Its count is 0 if there is none. */
-static inline cluster largest_cluster(cluster_list list)
-{
-    cluster largest = {0};
-    for (int64_t i = 0; i < list.count; i++)
-        largest = list.at[i].count > largest.count ? list.at[i] : largest;
-    return largest;
-}
 
 /* Puts each decoupled cluster's eigenvalues on S's diagonal, and rotates its columns of X, which may be
  * empty. Nothing is rotated within one whose entries are no more than rounding errors, by the rule `noise`.

@@ -80,19 +80,21 @@ static view projection_of(graph *g, accuracy need, view x, view y)
     return s;
 }
 
-/* X is now right to working precision, so Y^H Y is close to diagonal even after scaling, and Jacobi finds its
- * small eigenvalues accurately. Nearly always it has nothing to rotate. */
-static rjac_status secure_small_values(graph *g, view l, refinement r, real most_spread, real *values)
+/* X is now right to working precision, so its projection is close to diagonal even after scaling, and Jacobi
+ * finds the small eigenvalues accurately. Nearly always it has little to rotate. */
+static rjac_status secure_small_values(graph *g, hermitian_operator a, refinement r, real most_spread,
+                                       real *values)
 {
-    const view y = image_of(g, ENTRYWISE, adjoint(l), r.x);
-    column_dots(g, y, y, values);
-    r.s = projection_of(g, ENTRYWISE, y, y);
+    const view y = image_of(g, ENTRYWISE, a.is_factor ? adjoint(a.matrix) : a.matrix, r.x);
+    matrix_free(g, a.matrix);
+    r.s = projection_of(g, ENTRYWISE, a.is_factor ? y : r.x, y);
     matrix_free(g, y);
-    const real condition = graph_failed(g) ? INFINITY : spread(values, l.rows);
+    read_diagonal(g, r.s, values);
+    const real condition = graph_failed(g) ? INFINITY : spread(values, r.s.rows);
     if (!(condition <= most_spread))
         return progress_abandon(g);
     /* An angle t moves an eigenvalue by t^2 times the gap. */
-    const rule far = {cosine_noise(l.rows), REAL_MIN, sqrt(REAL_EPSILON / condition) / 4, 0};
+    const rule far = {cosine_noise(r.s.rows), REAL_MIN, sqrt(REAL_EPSILON / condition) / 4, 0};
     const rjac_status status = settle(g, r, far);
     read_diagonal(g, r.s, values);
     matrix_free(g, r.s);
@@ -126,7 +128,7 @@ rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement r, real
     const rjac_status status = refine(g, r);
     read_diagonal(g, r.s, values);
     matrix_free(g, r.s);
-    return r.graded && status == RJAC_OK ? secure_small_values(g, a.matrix, r, most_spread, values) : status;
+    return r.graded && status == RJAC_OK ? secure_small_values(g, a, r, most_spread, values) : status;
 }
 
 rjac_status refine_triplets(graph *g, view a, refinement r, bool want_left, triplets *t)

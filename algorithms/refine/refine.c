@@ -12,7 +12,7 @@
 enum {
     ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
     MOST_SWEEPS = 8, /* of all kinds: a healthy finish takes three, and more would outcost the plain route */
-    LEAST_CLUSTER = 8, /* if all are smaller, they converge within pairs of neighbouring blocks */
+    CROWDED_REACH = 4, /* of a cluster's mean column; with less, neighbouring blocks resolve it quickly */
     NEAR_MISS = 4,     /* divides the angle after the first attempt, which seldom fails by much */
     TIGHTENING = 32,   /* and after later ones */
     WIDE_BAND_ORDER = 1280,
@@ -38,24 +38,35 @@ static real first_angle(graph *g, view s, real size, bool graded)
     return fmax(least, fmin(angle, TIGHTENING * least));
 }
 
-/* For each block, the gap between eigenvalues that is left to the clusters that it meets. Past that gap, a
- * cluster's own entries disturb the angles but little. */
+static bool is_crowded(cluster c)
+{
+    return c.area >= CROWDED_REACH * c.count;
+}
+
+/* For each block that meets a crowded cluster, the gap between eigenvalues that is left to all the clusters
+ * that it meets; NULL if there is no such block. Past that gap, their own entries disturb the angles but
+ * little. */
 static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int64_t b)
 {
     real *gaps = new_reals(g, divide_up(n, b));
     if (!gaps)
         return NULL;
     memset(gaps, 0, (size_t)divide_up(n, b) * sizeof *gaps);
-    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
-        for (int64_t I = c->first / b; I * b < c->first + c->count; I++)
-            gaps[I] = fmax(gaps[I], c->most - c->least + c->coupling / CLUSTER_ANGLE);
-    return gaps;
+    for (int others = 0; others < 2; others++)
+        for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
+            for (int64_t I = c->first / b; I * b < c->first + c->count; I++)
+                if (others ? gaps[I] > 0 : is_crowded(*c))
+                    gaps[I] = fmax(gaps[I], c->most - c->least + c->coupling / CLUSTER_ANGLE);
+    return largest_of(g, gaps, divide_up(n, b)) > 0 ? gaps : NULL;
 }
 
 /* Then the starting vectors have resolved next to nothing. */
-static bool is_most_of_the_spectrum(cluster c, refinement r)
+static bool one_fills_the_spectrum(cluster_list clusters, refinement r)
 {
-    return 2 * c.count > r.s.rows && c.most - c.least + c.coupling > r.size / 8;
+    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
+        if (is_crowded(*c) && 2 * c->count > r.s.rows && c->most - c->least + c->coupling > r.size / 8)
+            return true;
+    return false;
 }
 
 /* With `to_the_end`, the clusters are then solved too. */
@@ -66,7 +77,6 @@ static rjac_status rotate_between_clusters(graph *g, refinement r, rule far, int
     const cache_plan plan = plan_of(g);
     const int64_t b = refine_block(&plan, r.s.rows);
     const cluster_list clusters = find_clusters(g, r.s, (rule){far.relative, far.absolute, CLUSTER_ANGLE, 0});
-    const cluster largest = largest_cluster(clusters);
     const jacobi job = {.side = HERMITIAN_MATRIX,
                         .a = r.s,
                         .vectors = r.x,
@@ -75,9 +85,8 @@ static rjac_status rotate_between_clusters(graph *g, refinement r, rule far, int
                         .size = r.size,
                         .last_sweep = last_sweep,
                         .nearly_diagonal = true,
-                        .cluster_gaps =
-                            largest.count < LEAST_CLUSTER ? NULL : gaps_by_block(g, clusters, r.s.rows, b)};
-    rjac_status status = is_most_of_the_spectrum(largest, r) ? progress_abandon(g) : jacobi_converge(g, &job);
+                        .cluster_gaps = gaps_by_block(g, clusters, r.s.rows, b)};
+    rjac_status status = one_fills_the_spectrum(clusters, r) ? progress_abandon(g) : jacobi_converge(g, &job);
     if (status == RJAC_OK && job.cluster_gaps && to_the_end)
         status = solve_clusters(g, r.s, r.x, far, r.solve_cluster, r.depth);
     graph_leave(g, local);

@@ -53,7 +53,7 @@ static void orient_strip(graph *worker, const void *context, int64_t first, int6
 orientations find_orientations(graph *g, view x, const int64_t *order)
 {
     const search s = {x, order, {graph_take(g, x.cols, sizeof(scalar)), new_indices(g, x.cols)}};
-    FOR_RANGES(g, orient_strip, &s, x.cols, cut_unit(g, x));
+    FOR_RANGES(g, orient_strip, &s, x.cols, pass_width(g, x));
     return s.found;
 }
 

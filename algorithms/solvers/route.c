@@ -74,16 +74,16 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     eigen_route r = {.method = method_for(c, f, warm),
                      .needs_range = f.row_spread > 1 / REAL_EPSILON || f.diagonal_spread > 1 / REAL_EPSILON,
                      .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
-    bool may_start = r.method == SHIFTED_FACTOR;
-    if (r.method == DEFINITE_FACTOR) {
+    if (r.method == DEFINITE_FACTOR)
         r.graded = f.diagonal_spread > harmless_spread(f.n);
-        may_start = f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
-    } else if (r.method == SIGNED_FACTOR) {
-        const real harmless = f.cholesky == DEFINITE ? harmless_spread(f.n) : GRADED;
+    if (r.method == SIGNED_FACTOR && (f.depth == 0 || f.cholesky == DEFINITE))
         r.graded =
-            fmin(f.scale_spread, f.pivot_spread) > harmless && (f.depth == 0 || f.cholesky == DEFINITE);
-        may_start = !r.graded && (real)f.rank >= LEAST_MIXED_RANK * (real)f.n;
-    }
+            fmin(f.scale_spread, f.pivot_spread) > (f.cholesky == DEFINITE ? harmless_spread(f.n) : GRADED);
+
+    const bool wide_enough =
+        r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
+    const bool may_start =
+        r.method != TWO_SIDED && wide_enough && f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
     r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
     return r;
 }
