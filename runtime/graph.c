@@ -2,10 +2,12 @@
 #include "runtime/graph.h"
 
 #include <omp.h>
+#include <sched.h>
 #include <string.h>
 
 #include "runtime/error.h"
 #include "runtime/float_mode.h"
+#include "runtime/team.h"
 #include "runtime/trace.h"
 
 enum {
@@ -247,8 +249,10 @@ static rjac_status run_in_team(graph *g, rjac_status (*body)(graph *, const void
 {
     rjac_status status = RJAC_OK;
     struct scheduler *s = g->scheduler;
+    const int leader_cpu = sched_getcpu();
 #pragma omp parallel num_threads(s->threads)
     {
+        team_spread_out(leader_cpu);
         const float_mode host = float_mode_enter_default();
 #pragma omp master
         {

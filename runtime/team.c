@@ -36,3 +36,21 @@ int team_limit(const settings *s)
         return 1;
     return (int)smaller(s->num_threads == AUTO ? default_team() : s->num_threads, omp_get_thread_limit());
 }
+
+void team_spread_out(int leader_cpu)
+{
+    if (omp_get_num_threads() == 1 || omp_get_proc_bind() != omp_proc_bind_false)
+        return;
+    if (omp_get_thread_num() == 0) {
+        (void)sched_yield();
+        return;
+    }
+    cpu_set_t own;
+    if (sched_getcpu() != leader_cpu || leader_cpu < 0 || sched_getaffinity(0, sizeof own, &own) != 0 ||
+        CPU_COUNT(&own) < omp_get_num_threads())
+        return;
+    cpu_set_t others = own;
+    CPU_CLR((size_t)leader_cpu, &others);
+    if (sched_setaffinity(0, sizeof others, &others) == 0)
+        (void)sched_setaffinity(0, sizeof own, &own);
+}

@@ -1,4 +1,4 @@
-/* How many threads a call may use. */
+/* How many threads a call may use, and where they start. */
 #ifndef RUNTIME_TEAM_H
 #define RUNTIME_TEAM_H
 
@@ -10,5 +10,10 @@ int allowed_cpus(void);
 /* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota.
  * Never more than OMP_THREAD_LIMIT. */
 int team_limit(const settings *s);
+
+/* For each thread of a new team, given the CPU that its leader was on. In a virtual machine Linux often wakes a
+ * thread on its waker's CPU although another is idle, and the two then take turns for many milliseconds. Here the
+ * leader lets it run, and it moves over. Its affinity ends as it was, and the leader's is not touched. */
+void team_spread_out(int leader_cpu);
 
 #endif

@@ -234,7 +234,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     multiply_in_place(g, NORMWISE, x, f->w, 1);
 }
 
-bool try_fold(graph *g, view s, view x, real size, real angle)
+bool try_fold(graph *g, view s, view x, real size, real angle, bool graded)
 {
     const real budget = (real)s.rows * REAL_EPSILON;
     const scope local = graph_enter(g);
@@ -242,7 +242,7 @@ bool try_fold(graph *g, view s, view x, real size, real angle)
         .s = s, .k = new_single(g, s, false), .diagonal = new_reals(g, s.rows), .size = size, .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, budget);
+        fold_next_sweep(g, &f, graded ? budget / 4 : budget);
         if (!is_empty(x))
             fold_vectors(g, &f, x);
     }

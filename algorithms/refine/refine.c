@@ -109,7 +109,7 @@ rjac_status refine(graph *g, refinement r)
         if (progress_at_cap(g) || graph_failed(g))
             break;
         /* The rule measures real and imaginary parts apart, and the fold their sum. */
-        if (try_fold(g, r.s, r.x, r.size, 2 * far.angle)) {
+        if (try_fold(g, r.s, r.x, r.size, 2 * far.angle, r.graded)) {
             status = progress_sweep(g, "folded", g->tally.off_diagonal);
             if (status != RJAC_OK)
                 return status;
