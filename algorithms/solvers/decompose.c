@@ -53,7 +53,7 @@ static rjac_status in_mixed_precision(graph *g, view a, svd_route r, bool want_l
 /* A is used up. */
 static void find_left_vectors(graph *g, view a, svd_route r, int64_t count, triplets *t)
 {
-    const bool graded = r.graded_rows && !graph_failed(g) && spread(t->values, t->rank) > GRADED;
+    const bool graded = r.uneven_rows && !graph_failed(g) && spread(t->values, t->rank) > GRADED;
     const int64_t *order = graded ? order_of_uneven_rows(g, a) : NULL;
     if (order)
         gather_rows(g, a, order);
@@ -86,7 +86,7 @@ rjac_status decompose(graph *g, view source, extremes e, int64_t left_cols, bool
     facts.norm_spread = spread(t->values, n);
     const svd_route r = route_for_svd(g->call, facts);
 
-    const view core = r.reduced ? qr_tall(g, a, r.graded_rows) : a;
+    const view core = r.reduced ? qr_tall(g, a, r.uneven_rows) : a;
     rjac_status status = RJAC_OK;
     if (r.start != NO_START && !graph_failed(g))
         status = in_mixed_precision(g, core, r, !r.reduced && left_cols == n, t);

@@ -8,7 +8,6 @@ enum {
     MOST_MIXED_DEPTH = 2,      /* each start resolves five digits more; a deeper cluster has resisted them */
     VERY_TALL = 4,             /* rows per column from which a QR without pivoting goes first */
     MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
-    MOST_LANE_ROWS = 64,
 };
 
 /* Powers of 1 / eps. A start that is right only beside ||A|| says nothing of eigenvalues too far below that.
@@ -94,7 +93,7 @@ svd_route route_for_svd(const call *c, svd_facts f)
     const bool even = !graded_columns && !graded_rows && f.norm_spread <= harmless_spread(f.n);
     return (svd_route){
         .needs_range = graded_columns || graded_rows,
-        .graded_rows = graded_rows,
+        .uneven_rows = graded_rows,
         .even = even,
         .reduced = f.m >= VERY_TALL * f.n && f.n > plan_for(c->caches, sizeof(scalar)).base_order / 2,
         .start =

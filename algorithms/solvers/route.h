@@ -9,6 +9,8 @@
 #define fits_lanes TYPED(fits_lanes)
 #define route_for_svd TYPED(route_for_svd)
 
+enum { MOST_LANE_ROWS = 64 };
+
 typedef enum { NO_START, FROM_SINGLE_PRECISION, FROM_GUESS } start_choice;
 
 typedef struct {
@@ -52,7 +54,7 @@ typedef struct {
 } svd_facts;
 
 typedef struct {
-    bool needs_range, graded_rows;
+    bool needs_range, uneven_rows;
     bool even;    /* errors beside ||A|| are small enough */
     bool reduced; /* a tree of QR factorizations goes first */
     start_choice start;

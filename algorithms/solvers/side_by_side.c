@@ -94,24 +94,40 @@ typedef struct {
     int64_t lanes;
 } solutions;
 
-/* Two-sided Jacobi keeps the small eigenvalues of a definite matrix only. These are the scaled matrix's,
- * negated. */
-static bool may_lose_small_values(view a, const real *values, real scale)
+static bool has_uneven_rows(block a)
 {
-    const int64_t n = a.rows;
-    if (spread(values, n) <= (real)(GRADED * n))
-        return false;
+    real sizes[MOST_LANE_ROWS] = {0};
+    for (int64_t j = 0; j < a.cols; j++)
+        for (int64_t i = 0; i < a.rows; i++)
+            sizes[i] = fmax(sizes[i], magnitude(*entry(a, i, j)));
+    return spread_of_nonzeros(sizes, a.rows) > GRADED;
+}
+
+/* Given the eigenvalues that were found, negated and at any scale. */
+static bool may_be_graded_indefinite(view a, const real *negated)
+{
     bool definite = true;
     real largest = 0;
-    for (int64_t j = 0; j < n; j++) {
-        definite &= values[j] * values[0] > 0 && real_part(*at(a, j, j)) * scale * values[0] < 0;
-        for (int64_t i = j; i < n; i++)
+    for (int64_t j = 0; j < a.rows; j++) {
+        const real sign = copysign((real)1, negated[0]);
+        definite &= sign * negated[j] > 0 && sign * real_part(*at(a, j, j)) < 0;
+        for (int64_t i = j; i < a.rows; i++)
             largest = fmax(largest, magnitude(source_entry(block_of(a), i, j, true)));
     }
     return !definite && has_light_row(a, largest);
 }
 
-/* False if the matrix is so rank deficient that some column has no direction, or needs the signed factor. */
+/* Without a factorization, Jacobi keeps the small values only of definite matrices and of graded columns. */
+static bool may_have_lost_small_values(const batch *b, int64_t index, const real *keys, int64_t n)
+{
+    const view a = member(b->a, index);
+    if (spread(keys, n) <= (real)(GRADED * n))
+        return false;
+    return b->is_svd ? has_uneven_rows(block_of(a.rows < a.cols ? transpose(a) : a))
+                     : may_be_graded_indefinite(a, keys);
+}
+
+/* False if the matrix is so rank deficient that some column has no direction, or needs a factorization. */
 static bool store_lane(const batch *b, int64_t index, const solutions *s, int64_t which, real scale)
 {
     const int64_t n = s->a.cols;
@@ -124,7 +140,7 @@ static bool store_lane(const batch *b, int64_t index, const solutions *s, int64_
         if (b->is_svd && keys[j] < sqrt(REAL_MIN) / REAL_EPSILON)
             return false;
     }
-    if (!b->is_svd && may_lose_small_values(member(b->a, index), keys, scale))
+    if (may_have_lost_small_values(b, index, keys, n))
         return false;
     sort_descending(keys, n, order);
     for (int64_t j = 0; j < n; j++)

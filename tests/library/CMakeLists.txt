@@ -27,7 +27,8 @@ foreach(letter s d c z)
   rjac_strict(harness_${letter})
   foreach(path harness/references kernels/kernels product/product product/shortcuts factor/lu jacobi/paper
       refine/hand_over refine/spectra refine/warm solvers/accuracy solvers/batch solvers/eigen solvers/errors
-      solvers/generalized solvers/properties solvers/route solvers/svd solvers/threads)
+      solvers/full_accuracy solvers/generalized solvers/graded solvers/kinds
+      solvers/properties solvers/route solvers/svd solvers/threads)
     get_filename_component(subject ${path} NAME)
     library_test(${subject}_${letter} ${path}.c harness_${letter})
   endforeach()

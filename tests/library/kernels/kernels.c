@@ -9,7 +9,7 @@
 enum { TRIALS = 150, MOST_SIZE = 70, ALIGNMENT = 64 };
 
 static const kernel_set *kernels;
-static const rule tight = {REAL_EPSILON, REAL_MIN, 0}, every_pair = {0, REAL_MIN, 0};
+static const rule tight = {REAL_EPSILON, REAL_MIN, 0, 0}, every_pair = {0, REAL_MIN, 0, 0};
 
 static void on_every_kernel(void (*trial)(void))
 {
@@ -233,11 +233,13 @@ static void weigh_matches_plain_loops(void)
     const dense a = any_matrix(m, n);
     const real *rows = (real *)any_matrix(m, 1).data,
                *cols = on_diagonal ? rows : (real *)any_matrix(n, 1).data;
-    const rule far = {1, 0.25f, 0.5f};
+    const rule far = {1, 0.25f, 0.5f, 0.125f};
     real excess = 0, squares = 0;
     for (int64_t j = 0; j < n; j++)
         for (int64_t part = on_diagonal ? PARTS * (j + 1) : 0; part < PARTS * m; part++) {
             const real size = fabs(((real *)&AT(a, 0, j))[part]), a_ii = rows[part / PARTS];
+            if (fabs(a_ii - cols[j]) < far.gap)
+                continue;
             const real limit =
                 fmax(fmax(sqrt(fabs(a_ii * cols[j])), far.absolute), far.angle * fabs(a_ii - cols[j]));
             excess = fmax(excess, size / limit);
@@ -271,7 +273,7 @@ static void a_sweep_is_a_unitary_similarity(void)
     const int64_t n = any_size();
     const dense a = any_hermitian(n);
     const block rotated = padded_copy(a), vectors = padded_copy(identity(n));
-    EXPECT(kernels->sweep(rotated, vectors, 0, every_pair, aligned_zeros(sweep_scratch(n))) ==
+    EXPECT(kernels->sweep(rotated, vectors, 0, 0, every_pair, aligned_zeros(sweep_scratch(n))) ==
            n * (n - 1) / 2);
     const dense q = dense_copy(vectors);
     EXPECT_AT_MOST(orthogonality_ratio(q), RATIO_BOUND);
@@ -285,10 +287,28 @@ static void a_sweep_of_columns_is_a_rotation(void)
     const dense a = any_matrix(n + below(&seeded, 9), n);
     const block g = padded_copy(a);
     void *scratch = aligned_zeros(column_scratch(n));
-    const column_sweep measured = kernels->sweep_columns(g, tight, false, scratch);
+    const column_sweep measured = kernels->sweep_columns(g, 0, tight, false, scratch);
     EXPECT(measured.rotations == 0 && measured.excess > 1 && distance(dense_copy(g), a) == 0);
-    EXPECT(kernels->sweep_columns(g, every_pair, true, scratch).rotations == n * (n - 1) / 2);
+    EXPECT(kernels->sweep_columns(g, 0, every_pair, true, scratch).rotations == n * (n - 1) / 2);
     expect_close(times('N', dense_copy(g), 'C', dense_copy(g)), times('N', a, 'C', a));
+}
+
+/* Both sweeps keep G J G^H, and bring the columns nearer to orthogonal. */
+static void hyperbolic_sweeps_keep_the_signed_product(void)
+{
+    const int64_t n = 1 + any_size(), negative = 1 + below(&seeded, n - 1);
+    const dense a = any_matrix(3 * n, n), gram = times('C', a, 'N', a), j = identity(n);
+    for (int64_t i = n - negative; i < n; i++)
+        AT(j, i, i) = -1;
+    const block g = padded_copy(a), rotated = padded_copy(gram), vectors = padded_copy(identity(n));
+    (void)kernels->sweep_columns(g, negative, every_pair, true, aligned_zeros(column_scratch(n)));
+    (void)kernels->sweep(rotated, vectors, 0, negative, every_pair, aligned_zeros(sweep_scratch(n)));
+    const dense q = dense_copy(vectors), swept = dense_copy(g);
+    expect_close(times('N', times('N', swept, 'N', j), 'C', swept),
+                 times('N', times('N', a, 'N', j), 'C', a));
+    expect_close(times('N', times('N', q, 'N', j), 'C', q), j);
+    expect_close(times('C', q, 'N', times('N', gram, 'N', q)), dense_copy(rotated));
+    EXPECT(frobenius(swept) < frobenius(a) && frobenius(times('N', a, 'N', q)) < frobenius(a));
 }
 
 static void blis_is_tuned_for_this_cpu(void)
@@ -305,5 +325,5 @@ int main(void)
                      TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(rotate_matches_plain_loops),
                      TRIALS_OF(reductions_match_plain_loops), TRIALS_OF(weigh_matches_plain_loops),
                      TRIALS_OF(a_sweep_is_a_unitary_similarity), TRIALS_OF(a_sweep_of_columns_is_a_rotation),
-                     TEST(blis_is_tuned_for_this_cpu));
+                     TRIALS_OF(hyperbolic_sweeps_keep_the_signed_product), TEST(blis_is_tuned_for_this_cpu));
 }

@@ -37,6 +37,7 @@ static const struct {
     {"num_threads", {"auto", "1", "4096"}, {"0", "4097"}},
     {"verbose", {"0", "1"}, {"2"}},
     {"trace", {"", "Some Folder/Tasks.json"}, {NULL}},
+    {"accuracy", {"auto", "full"}, {"on", "high"}},
 };
 
 static bool resolves_to(const rjac_options *options, int index, const char *expected)

@@ -3,7 +3,7 @@
 #include <lapacke.h>
 #include <stdlib.h>
 
-#include "tests/library/harness/samples.h"
+#include "tests/library/harness/references.h"
 
 typedef struct {
     long double *values;
@@ -50,10 +50,7 @@ static reference svd_reference(dense a)
 
 static outcome expect_accurate(reference r, outcome o)
 {
-    long double relative_error = 0;
-    for (int64_t i = 0; i < r.count; i++)
-        relative_error = fmax(relative_error, fabs(o.values[i] / r.values[i] - 1));
-    EXPECT_AT_MOST(relative_error, r.bound);
+    EXPECT_AT_MOST(relative_error(o.values, r.values, r.count), r.bound);
     return o;
 }
 

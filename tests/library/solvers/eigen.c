@@ -113,7 +113,7 @@ static void each_route_is_taken_and_logged(void)
     const dense definite = any_definite(n), indefinite = any_hermitian(n);
     EXPECT(logs(any_hermitian(9), "verbose=1", "two-sided Jacobi"));
     EXPECT(logs(any_hermitian(machine_plan().base_columns), "verbose=1", "direct, one-sided"));
-    EXPECT(logs(hermitian_sample(HERMITIAN_FAMILIES - 2, n), "verbose=1", "two-sided Jacobi"));
+    EXPECT(logs(hermitian_sample(HERMITIAN_FAMILIES - 2, n), "verbose=1", "signed factor"));
     EXPECT(logs(definite, "verbose=1 mixed=off", "Cholesky factor, shift 0\n"));
     EXPECT(logs(indefinite, "verbose=1", "Cholesky factor") && !logs(indefinite, "verbose=1", "shift 0"));
     EXPECT(logs(definite, "verbose=1", "from single precision") == IS_DOUBLE);

@@ -26,8 +26,14 @@ static void the_method_follows_the_signs_and_the_settings(void)
     static const char *const papers[] = {"method=blocked", "block=8", "tol=1e-5", "ordering=dynamic"};
     for (int64_t i = 0; i < COUNT(papers); i++)
         EXPECT(route_for_eigen(with(papers[i]), f).method == TWO_SIDED);
-    f.cholesky_failed = true;
+    f.cholesky = NOT_DEFINITE;
+    EXPECT(route_for_eigen(with(NULL), f).method == UNDECIDED);
+    f.kurtosis = 2;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
+    f.kurtosis = 3;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
+    f = even(3, false), f.light_rows = true;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     EXPECT(route_for_eigen(with(NULL), even(10, false)).method == SHIFTED_FACTOR);
     EXPECT(route_for_eigen(with(NULL), even(9, false)).method == TWO_SIDED);
 }
@@ -48,12 +54,14 @@ static void a_start_needs_size_and_moderate_pivots(void)
 static void an_svd_mixes_only_even_columns(void)
 {
     const int64_t n = 2 * machine_plan().mixed_order;
-    svd_facts f = {.m = 4 * n - 1, .n = n, .column_spread = 2, .norm_spread = 2};
+    svd_facts f = {.m = 4 * n - 1, .n = n, .row_spread = 2, .column_spread = 2, .norm_spread = 2};
     const svd_route r = route_for_svd(with(NULL), f);
     EXPECT(r.even && !r.reduced && !r.needs_range && (r.start != NO_START) == IS_DOUBLE);
     f.m++, f.column_spread = (real)n;
     const svd_route graded = route_for_svd(with(NULL), f);
     EXPECT(!graded.even && graded.reduced && graded.needs_range && graded.start == NO_START);
+    f.column_spread = 2, f.row_spread = 100;
+    EXPECT(route_for_svd(with(NULL), f).uneven_rows && route_for_svd(with(NULL), f).negligible == 0);
 }
 
 int main(void)

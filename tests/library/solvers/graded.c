@@ -1,0 +1,205 @@
+/* Scaling costs no accuracy: indefinite matrices, definite pencils, and SVDs with graded rows or graded rows
+ * and columns, against references of many more digits. */
+#include <lapacke.h>
+#include <stdlib.h>
+
+#include "tests/library/harness/references.h"
+
+/* n eps cond(B), for the worst B that the generators are likely to give. */
+static double bound_for(int64_t n)
+{
+    return 30 * (double)(n + 10) * (double)n * REAL_EPSILON;
+}
+
+static const double DECADES = IS_DOUBLE ? 12 : 6;
+
+static void check_indefinite(dense a)
+{
+    const int64_t n = a.rows;
+    const long double *exact = exact_for_eigen(a);
+    const outcome cold = check_eigen(a, nth_manner(n, NULL));
+    EXPECT_AT_MOST(relative_error(cold.values, exact, n), bound_for(n));
+    const dense guess = combined(1, cold.vectors, (real)1e-6, any_matrix(n, n));
+    EXPECT_AT_MOST(relative_error(check_warm(a, guess, (manner){0}).values, exact, n), bound_for(n));
+
+    real *values = keep_memory(calloc((size_t)n, sizeof *values));
+    EXPECT_OK(PUBLIC_HERMITIAN(ev_batch)(RJAC_COL_MAJOR, 'N', 'L', n, a.data, n, 0, values, 0, 1, NULL,
+                                         begin_call("ev_batch", n, n, (manner){0}), NULL));
+    EXPECT_AT_MOST(relative_error(values, exact, n), bound_for(n));
+    free_kept();
+}
+
+static dense without_diagonal(dense a)
+{
+    for (int64_t i = 0; i < a.rows; i++)
+        AT(a, i, i) = 0;
+    return a;
+}
+
+/* [H J^H; J 0], with a third of the rows in J. */
+static dense saddle_point(dense h)
+{
+    const int64_t n = h.rows + h.rows / 2;
+    const dense a = any_hermitian(n);
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < n; i++)
+            if ((i < h.rows) == (j < h.rows))
+                AT(a, i, j) = i < h.rows ? AT(h, i, j) : 0;
+    return a;
+}
+
+static void indefinite_matrices_keep_their_small_eigenvalues(void)
+{
+    const int64_t orders[] = {2, 4, 6, 9, 10, 20, 33, 70, machine_plan().base_columns + 2};
+    for (const int64_t *n = orders; n < orders + COUNT(orders); n++) {
+        describe_case("D B D");
+        check_indefinite(keep(graded_indefinite(&seeded, *n, DECADES)));
+        if (*n > 70)
+            break;
+        describe_case("zero diagonal");
+        check_indefinite(without_diagonal(keep(graded_indefinite(&seeded, *n, DECADES / 2))));
+        describe_case("saddle point");
+        check_indefinite(saddle_point(keep(graded_definite(&seeded, *n, DECADES))));
+        describe_case("saddle point whose rows all look alike");
+        check_indefinite(saddle_point(scaled(any_definite(*n), 2 * ilogb(REAL_EPSILON))));
+    }
+}
+
+/* On either side of the spread up to which single precision starts, and a second pass mends the small values.
+ */
+static void mildly_graded_indefinite_matrices_may_mix(void)
+{
+    for (int steep = 0; steep < 2 && IS_DOUBLE; steep++) {
+        const dense a = keep(graded_indefinite(&seeded, machine_plan().mixed_order, steep ? 6 : 2.5));
+        const outcome o = check_eigen(a, (manner){0});
+        EXPECT((o.report.single_sweeps > 0) == !steep);
+        EXPECT_AT_MOST(relative_error(o.values, exact_for_eigen(a), a.rows), 1e4 * REAL_EPSILON);
+    }
+}
+
+static void large_entries_beside_zeros(void)
+{
+    const real large = (real)1e10;
+    const dense a = {(scalar[]){large, large, 0, large, 0, 1, 0, 1, 0}, 3, 3};
+    EXPECT_AT_MOST(fabs(check_eigen(a, (manner){0}).values[1] * large - 1), 8 * REAL_EPSILON);
+}
+
+static void check_pencil(int64_t type, dense a, dense b)
+{
+    const int64_t n = a.rows;
+    long double *exact = keep_memory(calloc((size_t)n, sizeof *exact));
+    exact_pencil_eigenvalues((int)type, a, b, exact);
+    const dense x = keep(duplicate(a)), l = keep(duplicate(b)), plain_l = keep(duplicate(b));
+    real *values = keep_memory(calloc((size_t)n, sizeof *values));
+    EXPECT_OK(PUBLIC_HERMITIAN(gv)(RJAC_COL_MAJOR, type, 'V', 'L', n, x.data, n, l.data, n, values,
+                                   begin_call("gv", n, n, (manner){0}), NULL));
+    EXPECT_AT_MOST(relative_error(values, exact, n), 20 * (double)n * REAL_EPSILON);
+
+    /* B's own factor comes back, row by row; and it makes the vectors orthonormal. */
+    EXPECT(PASTE(LAPACKE_, LETTER, potrf)(LAPACK_COL_MAJOR, 'L', (int)n, plain_l.data, (int)n) == 0);
+    double worst = 0;
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < n; i++) {
+            if (i < j)
+                AT(l, i, j) = 0;
+            else
+                worst =
+                    fmax(worst, magnitude(AT(l, i, j) - AT(plain_l, i, j)) / sqrt(magnitude(AT(b, i, i))));
+        }
+    EXPECT_AT_MOST(worst, 20 * REAL_EPSILON);
+    if (type == 3)
+        EXPECT(PASTE(LAPACKE_, LETTER, trtrs)(LAPACK_COL_MAJOR, 'L', 'N', 'N', (int)n, (int)n, l.data, (int)n,
+                                              x.data, (int)n) == 0);
+    EXPECT_AT_MOST(orthogonality_ratio(type == 3 ? x : times('C', l, 'N', x)), RATIO_BOUND);
+}
+
+static void definite_pencils_keep_every_eigenvalue(void)
+{
+    const double gradings[][2] = {{0.6, 0.6}, {0, 0.6}, {0.6, 0}, {0.05, 0.05}, {0, 0}}; /* of DECADES */
+    for (int64_t i = 0; i < COUNT(gradings); i++)
+        for (int64_t type = 1; type <= 3; type++, free_kept()) {
+            const int64_t n = 3 + below(&seeded, 40);
+            describe_case("grading %d, type %d", (int)i, (int)type);
+            const dense a = keep(graded_definite(&seeded, n, DECADES * gradings[i][0]));
+            check_pencil(type, type == i ? combined(-1, a, 0, a) : a,
+                         keep(graded_definite(&seeded, n, DECADES * gradings[i][1])));
+        }
+}
+
+/* The largest difference in magnitude between entries. */
+static double unlikeness(dense x, dense y)
+{
+    double worst = 0;
+    for (int64_t i = 0; i < x.rows * x.cols; i++)
+        worst = fmax(worst, fabs(magnitude(x.data[i]) - magnitude(y.data[i])));
+    return worst;
+}
+
+/* The vectors are compared with those of LAPACK's Jacobi SVD, with rows and columns pivoted. */
+static void check_graded_svd(dense a, bool distinct)
+{
+    const int64_t m = a.rows, n = a.cols;
+    const long double *exact = exact_for_svd(a);
+    const outcome tall = check_svd(a, 'S', 'S', (manner){0}),
+                  wide = check_svd(transposed(a, true), 'N', 'S', (manner){0});
+    EXPECT_AT_MOST(relative_error(tall.values, exact, n), bound_for(n));
+    EXPECT_AT_MOST(relative_error(wide.values, exact, n), bound_for(n));
+    real *values = keep_memory(calloc((size_t)n, sizeof *values)), scaling[7];
+    const dense u = keep(zeros(m, n)), vt = keep(zeros(n, n)), peer_u = keep(zeros(m, n)),
+                peer_v = keep(zeros(n, n));
+    EXPECT_OK(PUBLIC(gesvd_batch)(RJAC_COL_MAJOR, 'S', 'S', m, n, a.data, m, 0, values, 0, u.data, m, 0,
+                                  vt.data, n, 0, 1, NULL, begin_call("gesvd_batch", m, n, (manner){0}),
+                                  NULL));
+    EXPECT_AT_MOST(relative_error(values, exact, n), bound_for(n));
+    if (distinct) {
+        EXPECT(PASTE(LAPACKE_, LETTER, gejsv)(LAPACK_COL_MAJOR, 'F', 'U', 'V', 'N', 'N', 'N', (int)m, (int)n,
+                                              keep(duplicate(a)).data, (int)m, values, peer_u.data, (int)m,
+                                              peer_v.data, (int)n, scaling, (lapack_int[4]){0}) == 0);
+        EXPECT_AT_MOST(fmax(unlikeness(wide.vectors, peer_u), unlikeness(tall.vectors, peer_v)),
+                       bound_for(n));
+        EXPECT_AT_MOST(fmax(unlikeness(u, peer_u), unlikeness(transposed(vt, true), peer_v)), bound_for(n));
+    }
+    free_kept();
+}
+
+static dense with_graded_rows(dense a, double decades)
+{
+    const dense d = keep(graded_rows(&seeded, a.rows, 1, decades));
+    for (int64_t j = 0; j < a.cols; j++)
+        for (int64_t i = 0; i < a.rows; i++)
+            AT(a, i, j) *= magnitude(d.data[i]);
+    return a;
+}
+
+static void svds_keep_values_and_vectors_under_any_grading(void)
+{
+    static const int64_t shapes[][2] = {{3, 3}, {9, 4}, {24, 24}, {67, 17}, {68, 17}, {700, 20}, {50, 40}};
+    for (int64_t s = 0; s < COUNT(shapes); s++) {
+        const int64_t m = shapes[s][0], n = shapes[s][1];
+        describe_case("rows");
+        check_graded_svd(keep(graded_rows(&seeded, m, n, 2 * DECADES)), true);
+        describe_case("columns");
+        check_graded_svd(keep(graded_columns(&seeded, m, n, IS_DOUBLE ? 100 : 15)), true);
+        describe_case("rows and columns");
+        check_graded_svd(with_graded_rows(keep(graded_columns(&seeded, m, n, 1.5 * DECADES)), 1.5 * DECADES),
+                         true);
+        describe_case("a few heavy rows");
+        const dense a = any_matrix(m, n);
+        for (int64_t i = 0; i < m * n; i++)
+            a.data[i] *= i % m < m - n / 2 ? REAL_EPSILON / 10000 : 1;
+        check_graded_svd(a, true);
+        describe_case("a light identity over one heavy row");
+        const dense b = keep(zeros(m, n));
+        for (int64_t j = 0; j < n; j++)
+            AT(b, j, j) = REAL_EPSILON / 10000, AT(b, m - 1, j) = 1;
+        check_graded_svd(b, false);
+    }
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(indefinite_matrices_keep_their_small_eigenvalues),
+                     TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
+                     TEST(definite_pencils_keep_every_eigenvalue),
+                     TEST(svds_keep_values_and_vectors_under_any_grading));
+}

@@ -1,0 +1,75 @@
+/* The kinds of matrix that users bring: each is solved, in few sweeps, and low rank makes it cheaper. */
+#include "tests/support/kinds.h"
+
+#include "tests/library/harness/samples.h"
+
+enum { MOST_SWEEPS = 12 };
+
+static void every_kind_converges_quickly(void)
+{
+    const int64_t n = large_order() + 60;
+    for (const matrix_kind *k = HERMITIAN_KINDS; k < HERMITIAN_KINDS + HERMITIAN_KIND_COUNT;
+         k++, free_kept()) {
+        describe_case("%s", k->name);
+        const dense a = keep(k->make(&seeded, n));
+        const outcome o = check_eigen(a, (manner){0});
+        EXPECT_AT_MOST(o.report.sweeps, MOST_SWEEPS);
+        (void)check_values_only(a, o.values, (manner){0});
+    }
+    for (const matrix_kind *k = GENERAL_KINDS; k < GENERAL_KINDS + GENERAL_KIND_COUNT; k++, free_kept()) {
+        describe_case("%s", k->name);
+        const dense a = keep(k->make(&seeded, n));
+        if (a.rows == a.cols)
+            EXPECT_AT_MOST(check_svd(a, 'A', 'S', (manner){0}).report.sweeps, MOST_SWEEPS);
+    }
+}
+
+/* B J B^H, where J has every third sign negative, or none. */
+static dense with_factor(dense b, bool both_signs)
+{
+    const dense j = identity(b.cols);
+    for (int64_t i = 0; both_signs && i < b.cols; i += 3)
+        AT(j, i, i) = -1;
+    return hermitian_part(times('N', times('N', b, 'N', j), 'C', b));
+}
+
+static void low_rank_costs_less(void)
+{
+    const int64_t n = 2 * large_order();
+    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops,
+                 full_svd = check_svd(any_matrix(n, n), 'S', 'S', (manner){0}).report.flops;
+    for (int kind = 0; kind < 4; kind++) {
+        describe_case("kind %d", kind);
+        const dense a = with_factor(keep(graded_rows(&seeded, n, n / 8, kind / 2 * 2)), kind % 2);
+        EXPECT_AT_MOST(check_eigen(a, (manner){0}).report.flops, full / 4);
+    }
+    const dense a = times('N', any_matrix(n, n / 8), 'N', keep(graded_columns(&seeded, n / 8, n, 3)));
+    const outcome o = check_svd(a, 'S', 'S', (manner){0});
+    EXPECT(o.report.rank == n / 8);
+    EXPECT_AT_MOST(o.report.flops, full_svd / 3);
+}
+
+/* Rank is judged beside each row's own scale: the light half is far under the heavy half's rounding errors.
+ */
+static void a_singular_block_does_not_hide_a_light_one(void)
+{
+    enum { HALF = 20, RANK = 5 };
+    const dense heavy = with_factor(any_matrix(HALF, RANK), false), light = any_definite(HALF),
+                a = keep(zeros(2 * HALF, 2 * HALF));
+    const real scale = ldexp((real)1, 3 * ilogb(REAL_EPSILON) / 2);
+    for (int64_t j = 0; j < HALF; j++)
+        for (int64_t i = 0; i < HALF; i++)
+            AT(a, 2 * i, 2 * j) = AT(heavy, i, j), AT(a, 2 * i + 1, 2 * j + 1) = scale * AT(light, i, j);
+    const real *alone = check_eigen(light, (manner){0}).values,
+               *together = check_eigen(a, (manner){0}).values;
+    int64_t found = 0;
+    for (int64_t i = 0; i < a.rows && found < HALF; i++)
+        found += fabs(together[i] / scale / alone[found] - 1) <= 100 * REAL_EPSILON;
+    EXPECT(found == HALF);
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
+                     TEST(a_singular_block_does_not_hide_a_light_one));
+}
