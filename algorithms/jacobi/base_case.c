@@ -3,6 +3,8 @@
 #include "algorithms/dense/elementwise.h"
 #include "runtime/progress.h"
 
+enum { START_SLACK = 1000 }; /* the bound below is seldom met, and the finish mends what a start leaves */
+
 static void zero_padding(const graph *g, view a)
 {
     const int64_t padded = round_up(a.rows, kernels_of(g)->lanes / PARTS);
@@ -69,7 +71,8 @@ static rjac_status converge_and_report(graph *g, const jacobi *job, void *scratc
 static bool leaves_nothing_far(const jacobi *job, column_sweep met)
 {
     const real disturbance = (real)job->a.cols * fmax(met.sine, met.excess * job->far.relative);
-    return job->far.relative > 0 && (met.excess <= GRAM_NOISE || disturbance * met.excess <= 1);
+    const real allowed = job->goal == UNTIL_A_START ? START_SLACK : 1;
+    return job->far.relative > 0 && (met.excess <= GRAM_NOISE || disturbance * met.excess <= allowed);
 }
 
 static rjac_status orthogonalize_and_report(graph *g, const jacobi *job)

@@ -6,6 +6,9 @@
 
 static const real SMALL_COSINE = (real)0.1; /* past it, first-order angles are a poor guess */
 
+static const real ONE_SWEEP_ANGLE =
+    (real)1e-2; /* up to it, one inner sweep leaves none that a fold cannot take */
+
 /* The error of two shears only mixes the columns within a block. That is harmless if they are close to
  * eigenvectors, but a sparse matrix has small angles long before, so it must stay near rounding error. */
 static const real START_SHEAR = (real)3e-6;
@@ -100,7 +103,7 @@ void solve_pair(graph *worker, const void *arguments)
     for (int64_t strip = 1; s->job->side == COLUMNS && strip < s->strips; strip++)
         add(worker, 1, block_column(s, work->partial_grams, strip), 1, between);
 
-    const effort how_far = effort_for(worker, s, t->pair);
+    effort how_far = effort_for(worker, s, t->pair);
     const rule far = rule_at(s, t->pair.second, t->pair.first);
     real *upper = work->diagonal, *lower = upper + split;
     read_diagonal(worker, first, upper);
@@ -114,6 +117,8 @@ void solve_pair(graph *worker, const void *arguments)
     work->rotation.q = no_matrix();
     if (w.squares == 0)
         return;
+    if (how_far == CONVERGENCE && far.angle > 0 && !s->solve_fully && w.excess * far.angle <= ONE_SWEEP_ANGLE)
+        how_far = ALL_PAIRS;
 
     const view a = part(work->a, 0, 0, order, order), q = part(work->q, 0, 0, order, order);
     const int64_t all_negative = negative_in(s, t->pair.first) + negative_in(s, t->pair.second);

@@ -36,10 +36,12 @@ static bool is_default_method(const settings *s)
     return s->method == METHOD_RECURSIVE && !plan_is_literal(s) && s->stop == STOP_RELATIVE && s->tol == AUTO;
 }
 
-static bool may_mix(const call *c, int64_t n)
+/* The lightest finish, an eigenproblem's with no second pass, repays a start even within the base case. */
+static bool may_mix(const call *c, int64_t n, bool light_finish)
 {
+    const cache_plan plan = plan_for(c->caches, sizeof(scalar));
     return IS_DOUBLE && c->settings.mixed == MIXED_AUTO &&
-           n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
+           n >= (light_finish ? plan.base_columns * 7 / 8 : plan.mixed_order);
 }
 
 static eigen_method method_for(const call *c, eigen_facts f, bool warm)
@@ -69,7 +71,6 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     const cache_plan plan = plan_for(c->caches, sizeof(scalar));
     const bool warm = f.best_start == FROM_GUESS && f.n > refine_block(&plan, f.n) &&
                       plan_block(&plan, &c->settings, f.n, 0) > 0;
-    const bool mixed = f.best_start != NO_START && may_mix(c, f.n) && f.depth <= MOST_MIXED_DEPTH;
     eigen_route r = {.method = method_for(c, f, warm),
                      .needs_range = f.row_spread > 1 / REAL_EPSILON || f.diagonal_spread > 1 / REAL_EPSILON,
                      .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
@@ -83,6 +84,8 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
         r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
     const bool may_start =
         r.method != TWO_SIDED && wide_enough && f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
+    const bool mixed = f.best_start != NO_START && f.depth <= MOST_MIXED_DEPTH &&
+                       may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
     r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
     return r;
 }
@@ -96,8 +99,8 @@ svd_route route_for_svd(const call *c, svd_facts f)
         .uneven_rows = graded_rows,
         .even = even,
         .reduced = f.m >= VERY_TALL * f.n && f.n > plan_for(c->caches, sizeof(scalar)).base_order / 2,
-        .start =
-            even && is_default_method(&c->settings) && may_mix(c, f.n) ? FROM_SINGLE_PRECISION : NO_START,
+        .start = even && is_default_method(&c->settings) && may_mix(c, f.n, false) ? FROM_SINGLE_PRECISION
+                                                                                   : NO_START,
         .unresolved = 1 / (real)MOST_QR_PIVOT_SPREAD,
         /* In the 1-norm that is at most m eps ||A||. It says nothing of a light row. */
         .negligible = graded_rows || !is_default_method(&c->settings) ? 0 : sqrt((real)f.m) * REAL_EPSILON};

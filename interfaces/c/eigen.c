@@ -7,10 +7,11 @@
 #include "algorithms/solvers/side_by_side.h"
 #include "interfaces/c/batch.h"
 
-/* A solve's multiply-adds per n^3. A matrix of one or two base cases has no parallelism to offer. */
+/* A solve's multiply-adds. One that is swept directly, in single precision, has no parallelism to offer. */
 static double eigen_fmas(int64_t n)
 {
-    return n < 96 ? 0 : 20 * (double)n * (double)n * (double)n;
+    const bool direct = n <= plan_for(topology_caches(), sizeof(single_scalar)).base_columns;
+    return direct ? 0 : 20 * (double)n * (double)n * (double)n;
 }
 
 typedef struct {

@@ -43,7 +43,7 @@ static int64_t any_order(void)
     enum { FACTORED_ORDER = 10, WIDE_BAND_ORDER = 1280 };
     const cache_plan plan = machine_plan();
     const int64_t thresholds[] = {FACTORED_ORDER, plan.base_order,  plan.base_columns,
-                                  plan.tile,      plan.mixed_order, plan.mixed_order + 1};
+                                  plan.tile,      plan.mixed_order, plan.base_columns * 7 / 8};
     if (is_long && one_in(200))
         return WIDE_BAND_ORDER + any_below(2);
     if (one_in(2))
@@ -162,7 +162,11 @@ static int64_t try_seed(uint64_t seed)
                       : routine == 2 ? try_warm(as_stored(a), how)
                       : routine == 3 ? try_pencil(a, how)
                                      : try_svd(a, how);
-    const bool direct = n <= machine_plan().base_columns, two_starts = routine == 2 && o.report.single_sweeps;
+    int64_t rank = 0;
+    for (int64_t i = 0; i < n; i++)
+        rank += o.values[i] != 0;
+    const bool direct = rank <= plan_for(topology_caches(), sizeof(single_scalar)).base_columns,
+               two_starts = routine == 2 && o.report.single_sweeps;
     EXPECT_AT_MOST(o.report.sweeps, direct || two_starts ? MOST_DIRECT_SWEEPS : MOST_SWEEPS);
     return o.report.sweeps;
 }
