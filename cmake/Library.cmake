@@ -1,6 +1,6 @@
 # The library in three forms: rjac (shared), rjac_static, and rjac_internal, whose internals the program and the
 # tests may call.
-set(runtime_sources cgroup decimal error graph matrix plan progress settings team topology trace workspace)
+set(runtime_sources cgroup decimal error graph matrix pages plan progress settings team topology trace workspace)
 set(dense elementwise norms sorting)
 set(product block_rotation classical doubled product strassen strassen_factors strassen_leaf tile_product)
 set(factor cholesky hermitian_factor lu orthonormalize probes qr signed_factor triangular)

@@ -7,6 +7,7 @@
 
 #include "runtime/error.h"
 #include "runtime/float_mode.h"
+#include "runtime/pages.h"
 #include "runtime/team.h"
 #include "runtime/trace.h"
 
@@ -291,7 +292,7 @@ rjac_status graph_run(call *c, int threads, rjac_status (*body)(graph *g, const 
     *report = graph_report(&g);
     g.scheduler = NULL;
     free_workspace(&g);
-    graph_announce_workspace(report->workspace_bytes);
+    pages_announce_workspace(report->workspace_bytes);
     if (graph_failed(&g))
         status = fail(RJAC_NO_MEMORY, "out of memory for workspace, after taking %lld bytes",
                       (long long)report->workspace_bytes);

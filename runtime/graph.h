@@ -111,9 +111,6 @@ void graph_leave(graph *g, scope s);
 void *graph_scratch(graph *worker, size_t bytes);
 void graph_free_scratch(graph *worker);
 
-/* Tells the allocator how much a call has held, for the sake of the next. */
-void graph_announce_workspace(int64_t bytes);
-
 /* Makes sure that no request of up to `bytes` can fail on any thread. */
 void graph_reserve_scratch(graph *g, size_t bytes);
 

@@ -2,12 +2,8 @@
 #include "runtime/graph.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
-enum {
-    HUGE_PAGE = 2 << 20,
-    MOST_ANNOUNCED = 31 << 20, /* glibc takes no notice of a larger block */
-};
+#include "runtime/pages.h"
 
 /* Fills the cache line before the memory that it describes. */
 struct allocation {
@@ -35,10 +31,7 @@ static struct allocation *allocate(graph *g, int64_t count, size_t size)
         atomic_store(g->out_of_memory, true);
         return NULL;
     }
-#ifdef MADV_HUGEPAGE
-    if (huge) /* faulting a matrix in by small pages takes longer than converting it */
-        (void)madvise(memory, (size_t)bytes / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
+    pages_prefer_huge(memory, bytes);
     count_bytes(g->call, bytes);
     struct allocation *a = memory;
     a->bytes = bytes;
@@ -127,19 +120,4 @@ void graph_free_scratch(graph *worker)
         release(worker, (struct allocation *)worker->scratch - 1);
     worker->scratch = NULL;
     worker->scratch_bytes = 0;
-}
-
-/* glibc gives freed memory back to the system once that exceeds twice the largest block that it has seen
- * freed. A call's workspace is many blocks, so each call would fault all its pages in again, which at order
- * 150 takes as long as the solve. Taking and freeing one untouched block of the whole size lets it keep them.
- */
-void graph_announce_workspace(int64_t bytes)
-{
-    static _Atomic int64_t announced = ARENA_BYTES;
-    bytes = smaller(bytes, MOST_ANNOUNCED);
-    if (bytes <= atomic_load_explicit(&announced, memory_order_relaxed))
-        return;
-    atomic_store_explicit(&announced, bytes, memory_order_relaxed);
-    void *volatile block = malloc((size_t)bytes);
-    free(block);
 }

@@ -21,6 +21,7 @@ typedef struct {
 
     int64_t *columns; /* of a signed L: the positive ones and then the negative, each from the longest down */
     int64_t negative;
+    real widest_gap;  /* the largest ratio of one of its pivots to the next */
     real least_scale; /* of the terms that one of its pivots is the sum of */
 } hermitian_factor;
 

@@ -260,6 +260,9 @@ hermitian_factor factor_signed(graph *g, view a)
     if (graph_failed(g))
         return f;
     f.pivot_spread = spread(keys, e.rank) * spread(keys, e.rank);
+    sort_descending(keys, e.rank, f.columns);
+    for (int64_t j = 1; j < e.rank; j++)
+        f.widest_gap = fmax(f.widest_gap, pow(keys[f.columns[j - 1]] / keys[f.columns[j]], (real)2));
     for (int64_t j = 0; j < e.rank; j++) {
         f.negative += e.signs[j] < 0;
         keys[j] = e.signs[j] < 0 ? -1 / keys[j] : keys[j];

@@ -29,7 +29,9 @@ rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, colu
     if (n < 2 || !(longest > 0))
         return RJAC_OK;
 
-    const bool probed = goal != BY_SETTINGS && settings_of(g)->ordering == ORDERING_AUTO;
+    const settings *s = settings_of(g);
+    const bool probed =
+        s->ordering == ORDERING_AUTO && (goal != BY_SETTINGS || (s->stop == STOP_RELATIVE && s->tol == AUTO));
     jacobi job = {.side = COLUMNS,
                   .goal = goal == FOR_A_START ? UNTIL_A_START
                           : probed            ? UNTIL_PROBES_PASS

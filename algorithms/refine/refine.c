@@ -111,7 +111,7 @@ rjac_status refine(graph *g, refinement r)
         /* The rule measures real and imaginary parts apart, and the fold their sum. */
         if (try_fold(g, r.s, r.x, r.size, 2 * far.angle, r.graded)) {
             status = progress_sweep(g, "folded", g->tally.off_diagonal);
-            if (status != RJAC_OK)
+            if (status != RJAC_OK || r.settled_later)
                 return status;
             break;
         }

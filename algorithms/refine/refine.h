@@ -9,11 +9,12 @@
 #define refine_block TYPED(refine_block)
 
 typedef struct {
-    view s;      /* a lower triangle, about sorted from the largest value down */
-    view x;      /* takes the rotations; may be empty */
-    real size;   /* about ||S|| */
-    real noise;  /* entries up to this count as zero */
-    bool graded; /* the caller goes on to the small eigenvalues */
+    view s;             /* a lower triangle, about sorted from the largest value down */
+    view x;             /* takes the rotations; may be empty */
+    real size;          /* about ||S|| */
+    real noise;         /* entries up to this count as zero */
+    bool graded;        /* the caller goes on to the small eigenvalues */
+    bool settled_later; /* and takes what a fold leaves, by `settle` */
     cluster_solver *solve_cluster;
     int depth; /* the clusters that S lies within */
 } refinement;

@@ -153,6 +153,7 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
         matrix_free(g, f.l);
         f = factor_signed(g, p->a);
         p->facts.scale_spread = p->largest / f.least_scale;
+        p->facts.widest_gap = f.widest_gap;
         p->facts.rank = f.l.cols;
     } else if (method_of(g, p) == SHIFTED_FACTOR) {
         scale_eigenproblem(g, p, 0);

@@ -3,6 +3,7 @@
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/sorting.h"
 #include "runtime/error.h"
+#include "runtime/pages.h"
 
 typedef struct {
     view x;
@@ -59,6 +60,7 @@ orientations find_orientations(graph *g, view x, const int64_t *order)
 
 void store_vectors(graph *g, view x, const int64_t *order, orientations o, view out)
 {
+    pages_expect_output(out);
     gather_columns(g, x, order, o.phases, out);
     for (int64_t j = 0; IS_COMPLEX && o.rows && j < out.cols && !graph_failed(g); j++)
         *at(out, o.rows[j], j) = real_part(*at(out, o.rows[j], j));

@@ -82,8 +82,10 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
 
     const bool wide_enough =
         r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
+    /* Values that lie together far below the rest are a cluster to the finish, and no trouble. */
+    const real span = r.graded ? f.pivot_spread : f.pivot_spread / fmax(f.widest_gap, (real)1);
     const bool may_start =
-        r.method != TWO_SIDED && wide_enough && f.pivot_spread <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
+        r.method != TWO_SIDED && wide_enough && span <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
     const bool mixed = f.best_start != NO_START && f.depth <= MOST_MIXED_DEPTH &&
                        may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
     r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;

@@ -26,7 +26,7 @@ typedef struct {
     enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;
     real cancellation; /* the least ratio of one of its pivots to the diagonal entry */
     real kurtosis;
-    real pivot_spread;
+    real pivot_spread, widest_gap;
     real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank;      /* of that factor */
 } eigen_facts;
