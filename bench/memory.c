@@ -12,7 +12,7 @@ typedef struct {
     routine what;
     int64_t rows, cols;
     const char *mixed;
-    int rectangles, squares; /* the bound, in units of m n and n^2 words */
+    double rectangles, squares; /* the bound, in units of m n and n^2 words */
 } memory_case;
 
 static double peak_resident_bytes(void)
@@ -58,14 +58,14 @@ int main(int argc, char **argv)
 {
     const int64_t n = order_argument(argc, argv, 1, 4096), half = (n + 1) / 2, narrow = (n + 15) / 16;
     const memory_case cases[] = {
-        {EIG, n, n, "auto", 0, 4},      {EIG, n, n, "off", 0, 3},     {SVD, half, half, "auto", 2, 3},
+        {EIG, n, n, "auto", 0, 4.5},    {EIG, n, n, "off", 0, 3},     {SVD, half, half, "auto", 2, 3},
         {SVD, half, half, "off", 2, 3}, {SVD, n, half, "auto", 2, 3}, {SVD, 4 * n, narrow, "auto", 2, 3},
     };
     print_heading("Peak extra memory with (thin) vectors, in units of m n words");
     puts("- counted: `report.workspace_bytes`\n"
          "- resident: the rise in the process's peak resident size, with code, stacks and OpenMP's own "
          "memory\n"
-         "- bound: 4 n^2 for eig, or 3 n^2 with `mixed=off`; 2 m n + 3 n^2 for svd\n");
+         "- bound: 4.5 n^2 for eig, or 3 n^2 with `mixed=off`; 2 m n + 3 n^2 for svd\n");
     BEGIN_TABLE({"routine", -7}, {"m", 6}, {"n", 5}, {"mixed", -5}, {"counted", 7}, {"resident", 8},
                 {"bound", 5});
     for (size_t i = 0; i < COUNT(cases); i++)

@@ -42,21 +42,15 @@ real probe_cosines(graph *g, view x, const real *norms)
     return sqrt(worst / (real)(PROBES * n));
 }
 
-static view hermitian_times(graph *g, view a, view x)
-{
-    const view y = new_matrix(g, x.rows, x.cols);
-    multiply(g, ENTRYWISE, 1, a, x, 0, y);
-    for (int64_t i = 0; a.offsets && i + a.tile < a.rows; i += a.tile)
-        multiply(g, ENTRYWISE, 1, adjoint(part(a, i + a.tile, i, a.rows, a.tile)),
-                 row_range(x, i + a.tile, a.rows), 1, row_range(y, i, a.tile));
-    return y;
-}
-
-real probe_kurtosis(graph *g, view a)
+real probe_kurtosis(graph *g, view a, real largest)
 {
     const scope local = graph_enter(g);
-    const view probes = new_probes(g, a.rows, PROBES / 3, NULL), once = hermitian_times(g, a, probes),
-               twice = hermitian_times(g, a, once);
+    const view probes = new_probes(g, a.rows, PROBES / 3, NULL), once = new_matrix(g, a.rows, probes.cols),
+               twice = new_matrix(g, a.rows, probes.cols);
+    multiply_hermitian(g, a, probes, once);
+    rescale(g, 1 / largest, once);
+    multiply_hermitian(g, a, once, twice);
+    rescale(g, 1 / largest, twice);
     const real second = sum_of_squares(g, once);
     const real kurtosis = sum_of_squares(g, twice) / second * sum_of_squares(g, probes) / second;
     graph_leave(g, local);

@@ -13,8 +13,7 @@
 real probe_cosines(graph *g, view x, const real *norms);
 
 /* The mean fourth power of the eigenvalues over their mean square, squared: 2 for a Gaussian matrix, and more
- * if many lie near zero. A is a lower triangle whose tiles on the diagonal are whole, with entries of order
- * one. */
-real probe_kurtosis(graph *g, view a);
+ * if many lie near zero. A is as in multiply_hermitian, and `largest` is its largest entry. */
+real probe_kurtosis(graph *g, view a, real largest);
 
 #endif

@@ -44,7 +44,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, colu
                   .size = longest * longest,
                   .negative = negative,
                   .last_sweep = goal == FOR_A_START ? g->tally.sweeps + MOST_SINGLE_SWEEPS : 0,
-                  .normwise = goal == FOR_A_START || goal == FOR_EVEN_ROWS};
+                  .normwise = (goal == FOR_A_START && negative == 0) || goal == FOR_EVEN_ROWS};
     const real noise = cosine_noise(columns.rows);
     if (job.far.relative > 0) {
         job.far.relative = fmax(job.far.relative, noise);

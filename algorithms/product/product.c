@@ -79,6 +79,14 @@ void multiply(graph *g, accuracy need, scalar alpha, view a, view b, scalar beta
         classical_product(g, (product){alpha, a, b, beta, c, how.balance});
 }
 
+void multiply_hermitian(graph *g, view a, view b, view c)
+{
+    multiply(g, ENTRYWISE, 1, a, b, 0, c);
+    for (int64_t i = 0; a.lower && i + a.tile < a.rows; i += a.tile)
+        multiply(g, ENTRYWISE, 1, adjoint(part(a, i + a.tile, i, a.rows, a.tile)),
+                 row_range(b, i + a.tile, a.rows), 1, row_range(c, i, a.tile));
+}
+
 typedef struct {
     accuracy need;
     view x, w;

@@ -6,6 +6,7 @@
 #include "algorithms/dense/typed.h"
 
 #define multiply TYPED(multiply)
+#define multiply_hermitian TYPED(multiply_hermitian)
 #define multiply_in_place TYPED(multiply_in_place)
 #define shortcuts_for TYPED(shortcuts_for)
 #define multiply_arrays TYPED(multiply_arrays)
@@ -35,6 +36,9 @@ static inline accuracy normwise_beside(double a_size, double b_size)
  * triangle, whose entries above the diagonal become undefined: so this is also the triangular and the
  * Hermitian product. */
 void multiply(graph *g, accuracy need, scalar alpha, view a, view b, scalar beta, view c);
+
+/* C = A B, entrywise, for a Hermitian A given by a lower triangle whose tiles on the diagonal are whole. */
+void multiply_hermitian(graph *g, view a, view b, view c);
 
 /* X = X W + beta X, with workspace for at most half of X. */
 void multiply_in_place(graph *g, accuracy need, view x, view w, scalar beta);

@@ -91,9 +91,10 @@ static rjac_status solve_unreported(graph *g, const cluster_work *w, view a, spe
 {
     const rjac_report outer = g->tally;
     const bool reports = g->reports;
+    const int depth = 10 * a.rows > 9 * w->s.rows ? PLAIN_DEPTH : w->depth + 1;
     g->reports = false;
     g->tally.sweeps = 0;
-    const rjac_status status = w->solve(g, a, w->depth + 1, !is_empty(w->x), result);
+    const rjac_status status = w->solve(g, a, depth, !is_empty(w->x), result);
     g->reports = reports;
     g->tally.sweeps = outer.sweeps;
     g->tally.single_sweeps = outer.single_sweeps;
@@ -104,16 +105,16 @@ static rjac_status solve_unreported(graph *g, const cluster_work *w, view a, spe
 static void solve_one(graph *g, const cluster_work *w, cluster c)
 {
     const scope local = graph_enter(g);
-    const view entries = part(w->s, c.first, c.first, c.count, c.count), shifted = new_lower(g, c.count);
-    /* A shift would cost a wide, positive run its small eigenvalues. */
-    const real centre = c.least > 0 && c.most > 2 * c.least ? 0 : (c.least + c.most) / 2;
-    copy_lower(g, entries, shifted);
-    add_to_diagonal(g, -centre, shifted);
+    const view entries = part(w->s, c.first, c.first, c.count, c.count);
+    /* The median brings a denser cluster within it to zero, where a factor resolves it. But a shift would
+     * cost a wide, positive run its small eigenvalues. */
+    const real centre =
+        c.least > 0 && c.most > 2 * c.least ? 0 : real_part(*at(entries, c.count / 2, c.count / 2));
+    add_to_diagonal(g, -centre, entries);
     spectrum found;
-    if (graph_failed(g) || solve_unreported(g, w, shifted, &found) != RJAC_OK) {
+    if (graph_failed(g) || solve_unreported(g, w, entries, &found) != RJAC_OK) {
         *w->failed = true;
     } else {
-        matrix_free(g, shifted);
         for (int64_t i = 0; i < c.count; i++)
             *at(entries, i, i) = centre + found.values[i];
         if (!is_empty(w->x))

@@ -71,6 +71,16 @@ static view image_of(graph *g, accuracy need, view m, view x)
     return y;
 }
 
+/* L^H X, or A X. Only the factor's can do with less than entrywise accuracy. */
+static view image_under(graph *g, accuracy need, hermitian_operator a, view x)
+{
+    if (a.is_factor)
+        return image_of(g, need, adjoint(a.matrix), x);
+    const view y = new_matrix(g, x.rows, x.cols);
+    multiply_hermitian(g, a.matrix, x, y);
+    return y;
+}
+
 /* S = X^H Y. If X is Y, its entries are small beside the norms of the columns, so it squares no condition
  * number. */
 static view projection_of(graph *g, accuracy need, view x, view y)
@@ -85,7 +95,7 @@ static view projection_of(graph *g, accuracy need, view x, view y)
 static rjac_status secure_small_values(graph *g, hermitian_operator a, refinement r, real most_spread,
                                        real *values)
 {
-    const view y = image_of(g, ENTRYWISE, a.is_factor ? adjoint(a.matrix) : a.matrix, r.x);
+    const view y = image_under(g, ENTRYWISE, a, r.x);
     matrix_free(g, a.matrix);
     r.s = projection_of(g, ENTRYWISE, a.is_factor ? y : r.x, y);
     matrix_free(g, y);
@@ -108,7 +118,7 @@ rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement r, real
     const int64_t n = a.matrix.rows;
     real *values = found->values;
     const accuracy need = normwise_beside(sqrt(sum_of_squares(g, a.matrix) / (real)n), 1);
-    view y = image_of(g, need, a.is_factor ? adjoint(a.matrix) : a.matrix, found->vectors);
+    view y = image_under(g, need, a, found->vectors);
     const view *left = a.is_factor ? &y : &found->vectors;
     column_dots(g, *left, y, values);
     if (!r.graded)

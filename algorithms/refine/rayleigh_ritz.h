@@ -19,7 +19,7 @@ rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x);
 
 /* A Hermitian matrix, whose entries are of order one. */
 typedef struct {
-    view matrix; /* all of it; or L, and it is L L^H - shift I */
+    view matrix; /* as in multiply_hermitian; or L, and it is L L^H - shift I */
     bool is_factor;
     real shift;
 } hermitian_operator;

@@ -103,28 +103,23 @@ static view orthonormal_guess(graph *g, const eigenproblem *p, const int64_t *or
 static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
 {
     /* The errors of a signed factor may be many times those of A itself. */
-    hermitian_operator a = {f.l, r.method != SIGNED_FACTOR, f.shift};
-    if (a.is_factor)
-        matrix_free(g, p->a);
-    const real root =
-        p->largest > 1 / REAL_EPSILON ? scale_toward(sqrt(p->largest), 0) : 1; /* into single's range */
+    const bool is_factor = r.method != SIGNED_FACTOR;
+    const hermitian_operator a = {is_factor ? f.l : p->a, is_factor, f.shift};
+    const real root = p->largest > 1 / REAL_EPSILON ? scale_toward(sqrt(p->largest), 0) : 1; /* for single */
     rescale(g, root, f.l);
     p->exponent += 2 * ilogb(root);
-
-    rjac_status status = RJAC_OK;
-    if (r.start == FROM_SINGLE_PRECISION)
-        status = eigenvectors_in_single(g, f, &result->vectors);
-    else
-        result->vectors = orthonormal_guess(g, p, f.order);
-    if (status != RJAC_OK)
-        return status;
-    if (!a.is_factor) {
-        if (r.start == FROM_GUESS)
-            matrix_free(g, f.l);
-        a.matrix = new_matrix(g, p->a.rows, p->a.rows);
-        rescale(g, root * root, p->a);
-        copy_hermitian(g, p->a, a.matrix);
+    if (is_factor)
         matrix_free(g, p->a);
+    else
+        rescale(g, root * root, p->a);
+
+    if (r.start == FROM_SINGLE_PRECISION) {
+        const rjac_status status = eigenvectors_in_single(g, f, &result->vectors);
+        if (status != RJAC_OK)
+            return status;
+    } else {
+        matrix_free(g, is_factor ? no_matrix() : f.l);
+        result->vectors = orthonormal_guess(g, p, f.order);
     }
     const refinement how = {
         .graded = r.graded, .solve_cluster = diagonalize_cluster, .depth = p->facts.depth};
@@ -136,6 +131,12 @@ static eigen_method method_of(const graph *g, const eigenproblem *p)
     return route_for_eigen(g->call, p->facts).method;
 }
 
+static void learn_kurtosis(graph *g, eigenproblem *p)
+{
+    if (method_of(g, p) == UNDECIDED)
+        p->facts.kurtosis = fmax(probe_kurtosis(g, p->a, p->largest), (real)1);
+}
+
 /* Learns what the route needs to know. L is empty if that route has no factor. */
 static hermitian_factor factorize(graph *g, eigenproblem *p)
 {
@@ -145,17 +146,18 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
         p->facts.cholesky = !is_empty(f.l) ? DEFINITE : f.cancellation > 0 ? NEAR_UNDERFLOW : NOT_DEFINITE;
         p->facts.cancellation = f.cancellation;
     }
-    if (method_of(g, p) == UNDECIDED) {
-        scale_eigenproblem(g, p, 0);
-        p->facts.kurtosis = fmax(probe_kurtosis(g, p->a), (real)1);
-    }
+    learn_kurtosis(g, p);
     if (method_of(g, p) == SIGNED_FACTOR) {
         matrix_free(g, f.l);
         f = factor_signed(g, p->a);
         p->facts.scale_spread = p->largest / f.least_scale;
+        p->facts.pivot_spread = f.pivot_spread;
         p->facts.widest_gap = f.widest_gap;
         p->facts.rank = f.l.cols;
-    } else if (method_of(g, p) == SHIFTED_FACTOR) {
+        learn_kurtosis(g, p);
+    }
+    if (method_of(g, p) == SHIFTED_FACTOR) {
+        matrix_free(g, f.l);
         scale_eigenproblem(g, p, 0);
         f = factor_shifted(g, p->a);
     }

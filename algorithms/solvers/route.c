@@ -4,9 +4,8 @@
 #include "algorithms/refine/refine.h"
 
 enum {
-    LEAST_FACTORED_ORDER = 10, /* below it, a factorization does not pay */
-    MOST_MIXED_DEPTH = 2,      /* each start resolves five digits more; a deeper cluster has resisted them */
-    VERY_TALL = 4,             /* rows per column from which a QR without pivoting goes first */
+    LEAST_FACTORED_ORDER = 10,    /* below it, a factorization does not pay */
+    VERY_TALL = 4,                /* rows per column from which a QR without pivoting goes first */
     MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
 };
 
@@ -14,8 +13,9 @@ enum {
  */
 static const real MOST_PIVOT_SPREAD = (real)0.6, MOST_VALUE_SPREAD = (real)0.75;
 
-/* Past it, so many eigenvalues lie near zero that a shift would crowd them into clusters. */
-static const real MOST_SHIFTED_KURTOSIS = (real)2.6;
+/* Past it, so many eigenvalues lie near zero that a shift would crowd them into clusters. The second bound is
+ * for a matrix whose signed factor has shown no low rank and no tiny pivots: a shift saves it two sweeps. */
+static const real MOST_SHIFTED_KURTOSIS = (real)2.6, MOST_REGULAR_KURTOSIS = 6;
 
 /* A Cholesky factor with so much cancellation is slow to converge, and pivoting may find a lower rank. */
 static const real MOST_CANCELLATION = (real)0.6;
@@ -44,6 +44,18 @@ static bool may_mix(const call *c, int64_t n, bool light_finish)
            n >= (light_finish ? plan.base_columns * 7 / 8 : plan.mixed_order);
 }
 
+/* Within a cluster only a definite matrix needs its small eigenvalues. */
+static bool is_signed_factor_graded(eigen_facts f)
+{
+    const real spread = fmin(f.scale_spread, f.pivot_spread);
+    return f.cholesky == DEFINITE ? spread > harmless_spread(f.n) : f.depth == 0 && spread > GRADED;
+}
+
+static eigen_method by_kurtosis(eigen_facts f, real most)
+{
+    return f.kurtosis == 0 ? UNDECIDED : f.kurtosis > most ? SIGNED_FACTOR : SHIFTED_FACTOR;
+}
+
 static eigen_method method_for(const call *c, eigen_facts f, bool warm)
 {
     const settings *s = &c->settings;
@@ -59,11 +71,14 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
     if (f.cholesky == DEFINITE)
         return large && f.cancellation < pow(REAL_EPSILON, MOST_CANCELLATION) ? SIGNED_FACTOR
                                                                               : DEFINITE_FACTOR;
-    if (may_be_graded)
-        return SIGNED_FACTOR;
-    if (warm || !large)
-        return SHIFTED_FACTOR;
-    return f.kurtosis == 0 ? UNDECIDED : f.kurtosis > MOST_SHIFTED_KURTOSIS ? SIGNED_FACTOR : SHIFTED_FACTOR;
+    if (f.rank > 0) {
+        const bool regular = large && !is_signed_factor_graded(f) && 10 * f.rank >= 9 * f.n &&
+                             f.pivot_spread <= 1 / sqrt(REAL_EPSILON);
+        return regular ? by_kurtosis(f, MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
+    }
+    return may_be_graded    ? SIGNED_FACTOR
+           : warm || !large ? SHIFTED_FACTOR
+                            : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
 }
 
 eigen_route route_for_eigen(const call *c, eigen_facts f)
@@ -76,9 +91,8 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
                      .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
     if (r.method == DEFINITE_FACTOR)
         r.graded = f.diagonal_spread > harmless_spread(f.n);
-    if (r.method == SIGNED_FACTOR && (f.depth == 0 || f.cholesky == DEFINITE))
-        r.graded =
-            fmin(f.scale_spread, f.pivot_spread) > (f.cholesky == DEFINITE ? harmless_spread(f.n) : GRADED);
+    else if (r.method == SIGNED_FACTOR)
+        r.graded = is_signed_factor_graded(f);
 
     const bool wide_enough =
         r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
@@ -86,7 +100,7 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     const real span = r.graded ? f.pivot_spread : f.pivot_spread / fmax(f.widest_gap, (real)1);
     const bool may_start =
         r.method != TWO_SIDED && wide_enough && span <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
-    const bool mixed = f.best_start != NO_START && f.depth <= MOST_MIXED_DEPTH &&
+    const bool mixed = f.best_start != NO_START && f.depth < PLAIN_DEPTH &&
                        may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
     r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
     return r;
