@@ -18,7 +18,8 @@ static const part PARTS[] = {
     {"Gram blocks", {"gram_strip", "gram_of_blocks"}},
     {"subproblems", {"solve_pair"}},
     {"all three in one task", {"rotate_whole_pair", "rotate_in_turn"}},
-    {"products of refinement and Cholesky", {"multiply_patch", "multiply_and_scatter", "form_strip"}},
+    {"products of refinement and Cholesky",
+     {"multiply_patch", "multiply_rows", "multiply_and_scatter", "form_strip"}},
     {"factors and triangular solves", {"factor_tile", "solve_tiles", "update_strip", "expand_strip"}},
     {"conversion and other passes", {NULL}},
 };

@@ -87,6 +87,7 @@ bool measure_ratios(const dense *a, const dense *values, const dense *left, cons
     rjac_options plain = {.given = UINT32_MAX};
     if (settings_resolve(options, &plain.values) != RJAC_OK)
         return REFUSE(why, "%s", rjac_last_error());
+    plain.values.accuracy = ACCURACY_AUTO;
     plain.values.strassen_levels = 0;
     plain.values.verbose = 0;
     plain.values.trace[0] = '\0';

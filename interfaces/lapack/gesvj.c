@@ -58,16 +58,20 @@ static lengths needed_lengths(double m, double n)
 static rjac_status multiply_in_place(matrix x, matrix v)
 {
     const matrix product = new_matrix(x.rows, x.cols);
-    if (!product.entries)
-        return RJAC_NO_MEMORY;
+    rjac_options *options = rjac_options_create();
 #if IS_COMPLEX
     const scalar *const one = &(scalar){1}, *const zero = &(scalar){0};
 #else
     const scalar one = 1, zero = 0;
 #endif
-    const rjac_status status =
-        ignore_lost_trace(PUBLIC(gemm)(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one, x.entries, x.ld,
-                                       v.entries, v.ld, zero, product.entries, product.ld, NULL, NULL));
+    /* RJAC_ACCURACY is meant for the SVD, and a product would refuse it. */
+    rjac_status status =
+        product.entries && options ? rjac_options_set(options, "accuracy", "auto") : RJAC_NO_MEMORY;
+    if (status == RJAC_OK)
+        status = ignore_lost_trace(PUBLIC(gemm)(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one,
+                                                x.entries, x.ld, v.entries, v.ld, zero, product.entries,
+                                                product.ld, options, NULL));
+    rjac_options_destroy(options);
     if (status == RJAC_OK)
         copy_weighted(product, NULL, x);
     free(product.entries);

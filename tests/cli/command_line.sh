@@ -85,6 +85,10 @@ has v '^3 3$'
 # Settings.
 run 0 eig large.txt --f 0.6 --max_sweeps=50 --verbose
 run 0 eig --verbose large.txt
+run 0 eig large.txt --accuracy full --verbose --check
+has err 'in doubled precision'
+passes_check
+refuses 'tol = auto' svd wide.txt --accuracy full --tol 1e-3
 run 1 eig large.txt --max-sweeps 1 --vectors never.txt
 [ ! -e never.txt ] || fail "a failed solve wrote vectors"
 refuses '1\.5' eig real.txt --f=1.5

@@ -20,7 +20,9 @@ static const landmark IN_ANY_PRECISION[] = {
     {"eig shifted", "rotate_whole_pair"},
     {"eig unmixed", "(one-sided)"},
     {"eig graded", "(one-sided)"},
-    {"eig two-sided", "two-sided Jacobi"},
+    {"eig small signed", "signed factor"},
+    {"eig signed", "signed factor"},
+    {"eig graded pencil", "pivoted QR"},
     {"eig blis", "rotate_whole_pair"},
     {"eig lupp", "solve_pair"},
     {"eig qrcp", "solve_pair"},
@@ -38,6 +40,10 @@ static const landmark IN_ANY_PRECISION[] = {
 static const landmark IN_DOUBLE_PRECISION[] = {
     {"eig shifted", "(single precision)"},
     {"eig shifted", "(folded)"},
+    {"eig signed mildly", "negative, from single precision"},
+    {"eig clustered", "(clusters)"},
+    {"eig full", "doubled precision"},
+    {"svd full", "doubled precision"},
     {"svd flat", "(single precision)"},
     {0},
 };

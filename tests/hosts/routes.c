@@ -69,6 +69,24 @@ static void prepare_graded_indefinite(job *j)
         a[i + i * n] = -a[i + i * n];
 }
 
+/* Two clusters, far narrower than single precision resolves. */
+static void prepare_clustered(job *j)
+{
+    const int64_t n = j->route->n;
+    double *values = calloc((size_t)n, sizeof *values);
+    for (int64_t i = 0; i < n; i++)
+        values[i] = (i % 5 ? 1 : 2) + 1e-12 * (double)i;
+    j->operands[0] = operand_of(with_spectrum(&(generator){1}, n, values));
+    j->operands[1] = vector(j, sizeof(real));
+    free(values);
+}
+
+static void prepare_graded_pencil(job *j)
+{
+    prepare_definite(j);
+    j->operands[2] = operand_of(graded_definite(&(generator){2}, j->route->n, j->route->decades));
+}
+
 static rjac_status call_eigen(job *j, const rjac_options *options)
 {
     return PUBLIC_HERMITIAN(ev)(layout_of(j), 'V', 'L', j->route->n, MATRIX(0), VECTOR(1), options,
@@ -194,21 +212,26 @@ static rjac_status call_solve(job *j, const rjac_options *options)
  * order 167 is past the one-sided base case and may start in single precision. paths.c checks where the
  * routes lead. */
 const route TYPED(routes)[] = {
-    {"eig small two-sided", prepare_graded_indefinite, call_eigen, 13, 13, 1, .decades = 8},
+    {"eig small two-sided", prepare_indefinite, call_eigen, 13, 13, 1, .settings = "tol=1e-5"},
+    {"eig small signed", prepare_graded_indefinite, call_eigen, 7, 7, 1, .decades = 8},
     {"eig small one-sided", prepare_indefinite, call_eigen, 19, 19, .problems = 1},
     {"eig shifted", prepare_indefinite, call_eigen, 167, 167, .problems = 1},
     {"eig unmixed", prepare_definite, call_eigen, 167, 167, 1, .by_rows = true, .settings = "mixed=off"},
     {"eig graded", prepare_definite, call_eigen, 167, 167, 1, .decades = 8},
-    {"eig two-sided", prepare_graded_indefinite, call_eigen, 101, 101, 1, .decades = 8},
+    {"eig signed", prepare_graded_indefinite, call_eigen, 167, 167, 1, .decades = 8},
+    {"eig signed mildly", prepare_graded_indefinite, call_eigen, 167, 167, 1, .decades = 2},
+    {"eig clustered", prepare_clustered, call_eigen, 167, 167, .problems = 1},
+    {"eig full", prepare_definite, call_eigen, 67, 67, 1, .settings = "accuracy=full"},
+    {"eig graded pencil", prepare_graded_pencil, call_type_1, 41, 41, 1, .decades = 3},
     {"eig blis", prepare_indefinite, call_eigen, 167, 167, 1, .settings = "kernel=blis"},
-    {"eig lupp", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "block=17 pivot=lupp"},
-    {"eig qrcp", prepare_indefinite, call_eigen, 101, 101, 1,
+    {"eig lupp", prepare_indefinite, call_eigen, 157, 157, 1, .settings = "block=17 pivot=lupp"},
+    {"eig qrcp", prepare_indefinite, call_eigen, 157, 157, 1,
      .settings = "block=17 pivot=qrcp ordering=random"},
-    {"eig dynamic", prepare_indefinite, call_eigen, 101, 101, 1, .settings = "ordering=dynamic"},
-    {"eig good guess", prepare_good_guess, call_warm, 141, 141, .problems = 1},
-    {"eig wild guess", prepare_pair, call_warm, 141, 141, 1, .by_rows = true},
+    {"eig dynamic", prepare_indefinite, call_eigen, 157, 157, 1, .settings = "ordering=dynamic"},
+    {"eig good guess", prepare_good_guess, call_warm, 159, 159, .problems = 1},
+    {"eig wild guess", prepare_pair, call_warm, 159, 159, 1, .by_rows = true},
     {"eig type 1", prepare_pair, call_type_1, 167, 167, .problems = 1},
-    {"eig type 3", prepare_pair, call_type_3, 101, 101, 1, .by_rows = true},
+    {"eig type 3", prepare_pair, call_type_3, 157, 157, 1, .by_rows = true},
     {"eig batch in lanes", prepare_indefinite, call_eigen_batch, 15, 15, .problems = 301},
     {"eig batch", prepare_indefinite, call_eigen_batch, 67, 67, .problems = 3},
     {"svd small", prepare_svd, call_svd, 13, 7, .problems = 1},
@@ -216,6 +239,8 @@ const route TYPED(routes)[] = {
     {"svd graded", prepare_svd, call_svd, 171, 159, 1, .decades = 8},
     {"svd in strips", prepare_svd, call_svd, 263, 259, 1, .settings = "block=128"},
     {"svd tall", prepare_svd, call_svd, 701, 67, .problems = 1},
+    {"svd graded rows", prepare_svd, call_svd, 701, 37, 1, .by_rows = true, .decades = 8},
+    {"svd full", prepare_svd, call_svd, 71, 67, 1, .settings = "accuracy=full"},
     {"svd wide", prepare_full_svd, call_svd, 101, 141, 1, .by_rows = true,
      .settings = "ordering=round-robin"},
     {"svd batch in lanes", prepare_svd, call_svd_batch, 15, 13, .problems = 301},

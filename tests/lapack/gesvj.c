@@ -38,7 +38,9 @@ TEST(v_is_applied_to_mv_rows)
     applied.v[2][0] = applied.v[0][1] = 2; /* picks rows 2 and 0 of V, doubled */
     applied.v[0][MV] = 1;
     gesvj("GUV", 0, &plain);
+    setenv("RJAC_ACCURACY", "full", 1);
     gesvj("GUA", MV, &applied);
+    unsetenv("RJAC_ACCURACY");
     for (int j = 0; j < N; j++) {
         assert_near(applied.v[j][0], 2 * plain.v[j][2]);
         assert_near(applied.v[j][1], 2 * plain.v[j][0]);

@@ -28,7 +28,7 @@ static outcome indefinite(manner how)
 
 static outcome modest(manner how)
 {
-    return check_eigen(any_hermitian(100), how);
+    return check_eigen(any_hermitian(160), how);
 }
 
 static outcome graded(manner how)
@@ -38,14 +38,14 @@ static outcome graded(manner how)
 
 static outcome warm(manner how)
 {
-    const dense a = any_hermitian(140);
-    return check_warm(a, check_eigen(combined(1, a, (real)1e-4, any_hermitian(140)), how).vectors, how);
+    const dense a = any_hermitian(161);
+    return check_warm(a, check_eigen(combined(1, a, (real)1e-4, any_hermitian(161)), how).vectors, how);
 }
 
 static outcome generalized(manner how)
 {
-    const dense a = any_hermitian(140);
-    return check_generalized(1, a, any_definite(140), how);
+    const dense a = any_hermitian(161);
+    return check_generalized(1, a, any_definite(161), how);
 }
 
 static outcome square_svd(manner how)
@@ -68,7 +68,7 @@ static outcome lu_and_solve(manner how)
 {
     const dense a = any_matrix(370, 370);
     const outcome lu = check_lu(a, 0, how);
-    outcome solved = check_solve('N', a, lu, any_matrix(370, 140), how);
+    outcome solved = check_solve('N', a, lu, any_matrix(370, 161), how);
     solved.bits += lu.bits;
     return solved;
 }
