@@ -11,9 +11,10 @@ int allowed_cpus(void);
  * Never more than OMP_THREAD_LIMIT. */
 int team_limit(const settings *s);
 
-/* For each thread of a new team, given the CPU that its leader was on. In a virtual machine Linux often wakes a
- * thread on its waker's CPU although another is idle, and the two then take turns for many milliseconds. Here the
- * leader lets it run, and it moves over. Its affinity ends as it was, and the leader's is not touched. */
+/* For each thread of a new team, given the CPU that its leader was on. In a virtual machine Linux often wakes
+ * a thread on its waker's CPU although another is idle, and the two then take turns for many milliseconds.
+ * Here the leader lets it run, and it moves over. Its affinity ends as it was, and the leader's is not
+ * touched. */
 void team_spread_out(int leader_cpu);
 
 #endif

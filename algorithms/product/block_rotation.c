@@ -26,8 +26,9 @@ typedef struct {
     const kernel_set *kernels;
     multiplier for_x, for_y; /* Q's first and last columns, or the shears L and U */
     scalar *scratch;
-    /* Part of the paired kernel's rounding error is the same all down a column. Over the sweeps that would add up
-     * to a term of rank one, sqrt(n) times the rest in norm. So each tile goes in with a random sign. */
+    /* Part of the paired kernel's rounding error is the same all down a column. Over the sweeps that would
+     * add up to a term of rank one, sqrt(n) times the rest in norm. So each tile goes in with a random sign.
+     */
     real sign;
 } rotation;
 
@@ -47,7 +48,8 @@ static void shear(const rotation *r, block x, const multiplier *m, block y, look
 {
     const panels rows = {r->scratch, x.rows, x.cols};
     if (m->balance > 0)
-        r->kernels->paired(r->sign, pack_rows(r->kernels, r->sign / m->balance, x, rows, 0), m->packed, 1, y, ahead);
+        r->kernels->paired(r->sign, pack_rows(r->kernels, r->sign / m->balance, x, rows, 0), m->packed, 1, y,
+                           ahead);
     else
         r->kernels->product(1, x, m->plain, 1, y, ahead);
 }

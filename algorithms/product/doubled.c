@@ -29,12 +29,16 @@ static real rounder_for(real size, int bits)
     return size > 0 ? ldexp((real)0.75, ilogb(size) + 2 - ilogb(REAL_EPSILON) - bits) : 0;
 }
 
+static view like(view tile, view room)
+{
+    return part(room, 0, 0, tile.rows, tile.cols);
+}
+
 /* Of a tile with a rounder for each real or imaginary part down a column. */
 static slices cut(graph *worker, view tile, const real *rounders, real finer, slices room)
 {
-    view *const parts[] = {&room.whole, &room.first, &room.second, &room.after_first, &room.after_second};
-    for (size_t p = 0; p < sizeof parts / sizeof *parts; p++)
-        *parts[p] = part(*parts[p], 0, 0, tile.rows, tile.cols);
+    room = (slices){like(tile, room.whole), like(tile, room.first), like(tile, room.second),
+                    like(tile, room.after_first), like(tile, room.after_second)};
     copy(worker, tile, room.whole);
     for (int64_t j = 0; j < tile.cols; j++) {
         const real *x = (real *)at(room.whole, 0, j);
@@ -96,12 +100,13 @@ static void doubled_tiles(graph *worker, const void *context, int64_t first, int
 
 void multiply_doubled(graph *g, view a, view b, view c)
 {
+    if (graph_failed(g))
+        return;
     const scope local = graph_enter(g);
     const real *of_a = find_largest(g, a), *of_b = find_largest(g, b);
     const int64_t side = smaller(plan_of(g).tile, a.rows);
-    const int bits = (-ilogb(REAL_EPSILON) - ilogb((double)(2 * PARTS * a.cols - 1))) / 2;
+    const int bits = (-ilogb(REAL_EPSILON) - ilogb(2.0 * PARTS * (double)a.cols - 1)) / 2;
     const job w = {a, b, c, of_a, of_b ? of_b + b.rows : NULL, bits};
-    if (!graph_failed(g))
-        FOR_RANGES(g, doubled_tiles, &w, divide_up(c.rows, side) * divide_up(c.cols, side), 1);
+    FOR_RANGES(g, doubled_tiles, &w, divide_up(c.rows, side) * divide_up(c.cols, side), 1);
     graph_leave(g, local);
 }

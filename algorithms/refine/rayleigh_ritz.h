@@ -24,11 +24,11 @@ typedef struct {
     real shift;
 } hermitian_operator;
 
-/* From orthonormal vectors. Errors are small beside A's norm, and its matrix is freed. But if `how` is
+/* From orthonormal vectors. Errors are small beside A's norm, and its matrix is freed. But if `r` is
  * graded, a second pass gives every value its relative accuracy, unless the values spread over more than
  * `most_spread`.
  */
-rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement how, real most_spread,
+rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement r, real most_spread,
                               bool want_vectors, spectrum *found);
 
 /* Of a tall matrix. */
@@ -39,6 +39,6 @@ typedef struct {
 } triplets;
 
 /* From orthonormal right vectors. With `want_left`, also finds the thin left ones. */
-rjac_status refine_triplets(graph *g, view a, refinement how, bool want_left, triplets *t);
+rjac_status refine_triplets(graph *g, view a, refinement r, bool want_left, triplets *t);
 
 #endif

@@ -1,6 +1,7 @@
 #include "algorithms/solvers/decompose.h"
 
 #include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/factor/orthonormalize.h"
 #include "algorithms/factor/qr.h"
@@ -71,11 +72,14 @@ static void find_left_vectors(graph *g, view a, svd_route r, int64_t count, trip
         scatter_rows(g, t->left, order);
 }
 
-rjac_status decompose(graph *g, view source, extremes e, int64_t left_cols, bool want_right, triplets *t)
+rjac_status decompose(graph *g, view source, int64_t left_cols, bool want_right, triplets *t)
 {
     const int64_t m = source.rows, n = source.cols;
     const view a = new_matrix(g, m, n);
     *t = (triplets){new_reals(g, n), no_matrix(), no_matrix(), n};
+    const extremes e = survey(g, source);
+    if (!isfinite(e.largest))
+        return RJAC_NOT_FINITE;
     svd_facts facts = {m, n, e.nonzero_row_spread, e.column_spread, 0};
     const real scale =
         scale_toward(e.largest, route_for_svd(g->call, facts).needs_range ? top_exponent(m) : 0);

@@ -4,13 +4,12 @@
 #ifndef ALGORITHMS_SOLVERS_DECOMPOSE_H
 #define ALGORITHMS_SOLVERS_DECOMPOSE_H
 
-#include "algorithms/dense/norms.h"
 #include "algorithms/refine/rayleigh_ritz.h"
 
 #define decompose TYPED(decompose)
 
-/* Of a tall, finite A in any layout, given its survey, into memory of the caller's scope. `left_cols` left
- * vectors are wanted: none, or at least one for each column. */
-rjac_status decompose(graph *g, view a, extremes e, int64_t left_cols, bool want_right, triplets *t);
+/* Of a tall A in any layout, into memory of the caller's scope. `left_cols` left vectors are wanted: none, or
+ * at least one for each column. If A is not finite, the caller words the message. */
+rjac_status decompose(graph *g, view source, int64_t left_cols, bool want_right, triplets *t);
 
 #endif

@@ -1,6 +1,7 @@
 #include "algorithms/solvers/full_accuracy.h"
 
 #include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/product/doubled.h"
 #include "algorithms/product/product.h"
@@ -55,18 +56,17 @@ rjac_status diagonalize_fully(graph *g, view a, start_choice start, view guess, 
     return graph_failed(g) ? RJAC_NO_MEMORY : RJAC_OK;
 }
 
-rjac_status decompose_fully(graph *g, view a, extremes e, int64_t left_cols, bool want_right, triplets *t)
+rjac_status decompose_fully(graph *g, view a, int64_t left_cols, bool want_right, triplets *t)
 {
     triplets first;
-    rjac_status status = decompose(g, a, e, 0, true, &first);
+    rjac_status status = decompose(g, a, 0, true, &first);
     if (status != RJAC_OK)
         return status;
     const view whole = new_matrix(g, a.rows, a.cols);
     copy(g, a, whole);
     real scale;
     const view y = doubled_image(g, whole, first.right, &scale);
-    e = survey(g, y);
-    status = graph_failed(g) ? RJAC_NO_MEMORY : decompose(g, y, e, left_cols, want_right, t);
+    status = graph_failed(g) ? RJAC_NO_MEMORY : decompose(g, y, left_cols, want_right, t);
     if (status != RJAC_OK)
         return status;
     matrix_free(g, y);
@@ -109,10 +109,9 @@ rjac_status DOUBLE(diagonalize_widened)(graph *g, view a, start_choice start, vi
 rjac_status DOUBLE(decompose_widened)(graph *g, view a, float *values, view left, view right)
 {
     const view wide = widened(g, a);
-    const extremes e = survey(g, wide);
     triplets t;
     const rjac_status status =
-        graph_failed(g) ? RJAC_NO_MEMORY : decompose(g, wide, e, left.cols, !is_empty(right), &t);
+        graph_failed(g) ? RJAC_NO_MEMORY : decompose(g, wide, left.cols, !is_empty(right), &t);
     if (status == RJAC_OK) {
         narrow(t.values, a.cols, values);
         change_precision(g, t.left, NULL, left);
@@ -138,9 +137,8 @@ rjac_status diagonalize_fully(graph *g, view a, start_choice start, view guess, 
     return DOUBLE(diagonalize_widened)(g, whole, start, plain_guess, result->values, result->vectors);
 }
 
-rjac_status decompose_fully(graph *g, view a, extremes e, int64_t left_cols, bool want_right, triplets *t)
+rjac_status decompose_fully(graph *g, view a, int64_t left_cols, bool want_right, triplets *t)
 {
-    (void)e;
     const int64_t n = a.cols;
     const view whole = new_plain(g, a.rows, n);
     *t = (triplets){new_reals(g, n), new_plain(g, a.rows, left_cols),

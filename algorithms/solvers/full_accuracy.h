@@ -15,7 +15,7 @@
 
 rjac_status diagonalize_fully(graph *g, view a, start_choice start, view guess, bool want_vectors,
                               spectrum *result);
-rjac_status decompose_fully(graph *g, view a, extremes e, int64_t left_cols, bool want_right, triplets *t);
+rjac_status decompose_fully(graph *g, view a, int64_t left_cols, bool want_right, triplets *t);
 
 /* The way from s and c to d and z: all of these arrays are plain, and in single precision. Outputs may be
  * empty. */

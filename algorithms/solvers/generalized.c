@@ -57,8 +57,6 @@ static void transform_back(graph *g, pencil_type type, view l, view y, view x)
 static rjac_status by_reduction(graph *g, pencil_type type, view a, view l, bool want_vectors, spectrum *s)
 {
     reduce(g, type, a, l);
-    if (!isfinite(survey(g, a).largest))
-        return fail(RJAC_NOT_FINITE, "an eigenvalue overflows: B is too close to singular");
     const rjac_status status = diagonalize(g, a, FROM_SINGLE_PRECISION, no_matrix(), want_vectors, s);
     if (status == RJAC_OK && want_vectors)
         transform_back(g, type, l, s->vectors, a);
@@ -112,11 +110,8 @@ static rjac_status by_factors(graph *g, pencil_type type, view a, view l_a, view
         multiply(g, ENTRYWISE, 1, adjoint(l_b), l_a, 0, a);
     }
     matrix_free(g, l_a);
-    const extremes e = survey(g, adjoint(a));
-    if (!isfinite(e.largest))
-        return fail(RJAC_NOT_FINITE, "an eigenvalue overflows: B is too close to singular");
-    triplets t;
-    const rjac_status status = decompose(g, adjoint(a), e, 0, want_vectors, &t);
+    triplets t = {0};
+    const rjac_status status = decompose(g, adjoint(a), 0, want_vectors, &t);
     if (status == RJAC_OK && want_vectors)
         transform_back(g, type, l_b, t.right, a);
     *s = (spectrum){t.values, a};
@@ -146,10 +141,12 @@ static rjac_status solve(graph *g, pencil_type type, view a, view b, real *value
     const view l_b = is_empty(l_a) ? l_a : factor_in_order(g, 1, whole_b, order);
     matrix_free(g, whole_b);
     const bool graded = !is_empty(l_b), want_vectors = !is_empty(vectors);
-    spectrum s;
+    spectrum s = {0};
     status = graph_failed(g) ? RJAC_NO_MEMORY
              : graded        ? by_factors(g, type, whole_a, l_a, l_b, want_vectors, &s)
                              : by_reduction(g, type, whole_a, l, want_vectors, &s);
+    if (status == RJAC_NOT_FINITE)
+        return fail(status, "an eigenvalue overflows: B is too close to singular");
     if (status != RJAC_OK)
         return status;
 

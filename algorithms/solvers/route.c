@@ -40,8 +40,8 @@ static bool is_default_method(const settings *s)
 static bool may_mix(const call *c, int64_t n, bool light_finish)
 {
     const cache_plan plan = plan_for(c->caches, sizeof(scalar));
-    return IS_DOUBLE && c->settings.mixed == MIXED_AUTO &&
-           n >= (light_finish ? plan.base_columns * 7 / 8 : plan.mixed_order);
+    return n >= (light_finish ? plan.base_columns * 7 / 8 : plan.mixed_order) && IS_DOUBLE &&
+           c->settings.mixed == MIXED_AUTO;
 }
 
 /* Within a cluster only a definite matrix needs its small eigenvalues. */

@@ -104,11 +104,11 @@ static bool has_uneven_rows(block a)
 }
 
 /* Given the eigenvalues that were found, negated and at any scale. */
-static bool may_be_graded_indefinite(view a, const real *negated)
+static bool may_be_graded_indefinite(view a, const real *negated, int64_t n)
 {
     bool definite = true;
     real largest = 0;
-    for (int64_t j = 0; j < a.rows; j++) {
+    for (int64_t j = 0; j < n; j++) {
         const real sign = copysign((real)1, negated[0]);
         definite &= sign * negated[j] > 0 && sign * real_part(*at(a, j, j)) < 0;
         for (int64_t i = j; i < a.rows; i++)
@@ -124,7 +124,7 @@ static bool may_have_lost_small_values(const batch *b, int64_t index, const real
     if (spread(keys, n) <= (real)(GRADED * n))
         return false;
     return b->is_svd ? has_uneven_rows(block_of(a.rows < a.cols ? transpose(a) : a))
-                     : may_be_graded_indefinite(a, keys);
+                     : may_be_graded_indefinite(a, keys, n);
 }
 
 /* False if the matrix is so rank deficient that some column has no direction, or needs a factorization. */

@@ -1,6 +1,7 @@
 #include "algorithms/solvers/svd.h"
 
 #include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/solvers/full_accuracy.h"
 #include "algorithms/solvers/results.h"
@@ -40,15 +41,14 @@ static rjac_status solve(graph *g, view a, real *values, view u, view v)
 {
     const bool turned = a.rows < a.cols, full = settings_of(g)->accuracy == ACCURACY_FULL;
     const view tall = turned ? adjoint(a) : a;
-    const extremes e = survey(g, tall);
-    if (!isfinite(e.largest))
-        return refuse_not_finite("A", a, false);
 
     /* U's phases come from V, which is therefore found whenever U is. */
     const int64_t left_cols = turned ? larger(v.cols, is_empty(u) ? 0 : tall.cols) : u.cols;
     triplets t;
     const rjac_status status =
-        (full ? decompose_fully : decompose)(g, tall, e, left_cols, !is_empty(turned ? u : v), &t);
+        (full ? decompose_fully : decompose)(g, tall, left_cols, !is_empty(turned ? u : v), &t);
+    if (status == RJAC_NOT_FINITE)
+        return refuse_not_finite("A", a, false);
     return status == RJAC_OK ? store_triplets(g, t, turned, tall.rows, tall.cols, values, u, v) : status;
 }
 

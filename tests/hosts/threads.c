@@ -72,8 +72,8 @@ static void run_in_pthreads(job jobs[CALLERS])
 static void many_pthreads_call_at_once(void **state)
 {
     (void)state;
-    static const char *const names[CALLERS] = {"eig blis",  "eig blis", "eig two-sided", "eig type 1",
-                                               "eig batch", "svd flat", "gemm",          "getrf"};
+    static const char *const names[CALLERS] = {"eig blis",  "eig blis", "eig dynamic", "eig type 1",
+                                               "eig batch", "svd flat", "gemm",        "getrf"};
     job inputs[CALLERS], jobs[CALLERS];
     for (int i = 0; i < CALLERS; i++) {
         inputs[i] = job_create(route_named(names[i]));

@@ -60,7 +60,7 @@ static void a_misleading_factor_gives_way_to_the_plain_route(void)
     const int64_t n = large_order();
     const dense l = identity(n);
     for (int64_t i = 0; i < n; i++) {
-        AT(l, i, i) = (real)pow(0.1, (double)i / (double)n) * (i == 0 ? 2 : 1);
+        AT(l, i, i) = (real)pow(0.1, (double)i / (double)n) * (real)(i == 0 ? 2 : 1);
         if (i > 0)
             AT(l, i, i - 1) = AT(l, i, i) * (real)pow(REAL_EPSILON, -0.37 / (double)n);
     }

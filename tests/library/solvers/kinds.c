@@ -40,7 +40,7 @@ static void low_rank_costs_less(void)
                  full_svd = check_svd(any_matrix(n, n), 'S', 'S', (manner){0}).report.flops;
     for (int kind = 0; kind < 4; kind++) {
         describe_case("kind %d", kind);
-        const dense a = with_factor(keep(graded_rows(&seeded, n, n / 8, kind / 2 * 2)), kind % 2);
+        const dense a = with_factor(keep(graded_rows(&seeded, n, n / 8, kind < 2 ? 0 : 2)), kind % 2);
         EXPECT_AT_MOST(check_eigen(a, (manner){0}).report.flops, full / 4);
     }
     const dense a = times('N', any_matrix(n, n / 8), 'N', keep(graded_columns(&seeded, n / 8, n, 3)));
@@ -53,9 +53,9 @@ static void low_rank_costs_less(void)
  */
 static void a_singular_block_does_not_hide_a_light_one(void)
 {
-    enum { HALF = 20, RANK = 5 };
+    enum { HALF = 20, ORDER = 40, RANK = 5 };
     const dense heavy = with_factor(any_matrix(HALF, RANK), false), light = any_definite(HALF),
-                a = keep(zeros(2 * HALF, 2 * HALF));
+                a = keep(zeros(ORDER, ORDER));
     const real scale = ldexp((real)1, 3 * ilogb(REAL_EPSILON) / 2);
     for (int64_t j = 0; j < HALF; j++)
         for (int64_t i = 0; i < HALF; i++)
