@@ -9,7 +9,13 @@
 #include "algorithms/dense/sorting.h"
 #include "algorithms/product/product.h"
 
-enum { PANEL = 32, STRIP = 48 }; /* columns between two updates of the rest; that one task updates */
+enum {
+    PANEL = 32, /* columns between two updates of the rest */
+    STRIP = 48, /* that one task updates */
+    NONE = -1,
+};
+
+static const real LAST_BITS = 4 * REAL_EPSILON;
 
 /* Bunch and Parlett's (1 + sqrt 17) / 8, for the least growth. */
 static const real DOMINANCE = (real)0.6404;
@@ -39,10 +45,12 @@ static block live_part(const elimination *e, view a, int64_t j, int64_t cols)
     return block_of(part(a, e->next, j, e->n, cols));
 }
 
-/* Puts column p of what is left into column `to` of C. Returns the row of its largest entry off the diagonal;
- * p if there is none. */
-static int64_t look_at(graph *g, const elimination *e, int64_t p, int64_t to)
+/* Puts column p of what is left into C's next column, or the one after if the column `before` is there: their
+ * common entry must not be rounded in two ways. Returns the row of its largest entry off the diagonal; p if
+ * there is none. */
+static int64_t look_at(graph *g, const elimination *e, int64_t p, int64_t before)
 {
+    const int64_t to = e->width + (before != NONE);
     scalar *x = at(e->c, 0, to);
     const scalar *across = at(e->rest, p, 0);
     for (int64_t i = e->next; i < p; i++)
@@ -54,7 +62,10 @@ static int64_t look_at(graph *g, const elimination *e, int64_t p, int64_t to)
                             NULL);
     count_fmas(g, e->n - e->next, e->width, 1);
 
-    const real own = real_part(x[p]);
+    if (before != NONE)
+        x[before] = conjugate(*at(e->c, p, e->width));
+    /* What a zero diagonal entry gains from one pivot, the next often takes away exactly. */
+    const real own = fabs(real_part(x[p])) > LAST_BITS * e->rows[p].scale ? real_part(x[p]) : 0;
     x[p] = 0;
     const int64_t largest = e->next + e->kernels->pivot_index(e->n - e->next, x + e->next);
     const bool found = x[largest] != 0;
@@ -91,7 +102,7 @@ static void exchange(elimination *e, int64_t p, int64_t q)
  * that has been definite so far has no rounding error to speak of yet. */
 static bool is_negligible(const elimination *e, int64_t p, const scalar *x)
 {
-    const real noise = REAL_EPSILON * (e->indefinite || real_part(x[p]) < 0 ? 4 * (real)e->n : 4);
+    const real noise = LAST_BITS * (e->indefinite || real_part(x[p]) < 0 ? (real)e->n : 1);
     if (magnitude(x[p]) > noise * e->rows[p].scale)
         return false;
     const real own = noise * sqrt(e->rows[p].scale);
@@ -181,29 +192,33 @@ static void eliminate_two(elimination *e, int64_t p, int64_t q)
     join_panel(e, 2);
 }
 
+/* Climbs to a negligible column, a dominant diagonal entry, or an entry that is about the largest of its row
+ * and its column. */
 static void step(graph *g, elimination *e)
 {
     const scalar *x = at(e->c, 0, e->width), *y = at(e->c, 0, e->width + 1);
     int64_t p = e->next + e->kernels->pivot_index(e->n - e->next, e->diagonal + e->next);
-    int64_t q = look_at(g, e, p, e->width);
-    /* The square of a shorter column could not hold a cosine of eps. */
-    const bool out_of_range = fmax(magnitude(x[p]), magnitude(x[q])) < (real)e->n * REAL_MIN / REAL_EPSILON;
-    if (out_of_range || is_negligible(e, p, x)) {
-        drop(e, p);
-        return;
-    }
-    /* Climbs to a dominant diagonal entry, or to an entry that is the largest of its row and its column. */
-    while (magnitude(x[p]) < DOMINANCE * magnitude(x[q])) {
-        const int64_t r = look_at(g, e, q, e->width + 1);
+    for (int64_t q = look_at(g, e, p, NONE), r;; p = q, q = r) {
+        /* The square of a shorter column could not hold a cosine of eps. */
+        const bool out_of_range =
+            fmax(magnitude(x[p]), magnitude(x[q])) < (real)e->n * REAL_MIN / REAL_EPSILON;
+        if (out_of_range || is_negligible(e, p, x)) {
+            drop(e, p);
+            return;
+        }
+        if (!(magnitude(x[p]) < DOMINANCE * magnitude(x[q]))) {
+            eliminate_one(e, p);
+            return;
+        }
+        r = look_at(g, e, q, p);
         const real top = fmax(magnitude(y[r]), magnitude(y[p]));
-        if (magnitude(y[q]) < DOMINANCE * top && (r == p || !(top > (real)1.5 * magnitude(x[q])))) {
+        if (magnitude(y[q]) < DOMINANCE * top && !(top > (real)1.5 * magnitude(x[q])) &&
+            !is_negligible(e, q, y)) {
             eliminate_two(e, p, q);
             return;
         }
         e->kernels->axpby(1, live_part(e, e->c, e->width + 1, 1), 0, live_part(e, e->c, e->width, 1));
-        p = q, q = r;
     }
-    eliminate_one(e, p);
 }
 
 static void update_strip(graph *worker, const void *context, int64_t first, int64_t count)

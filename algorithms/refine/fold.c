@@ -234,7 +234,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     multiply_in_place(g, NORMWISE, x, f->w, 1);
 }
 
-bool try_fold(graph *g, view s, view x, real size, real angle, bool graded)
+real try_fold(graph *g, view s, view x, real size, real angle, bool graded)
 {
     const real budget = (real)s.rows * REAL_EPSILON;
     const scope local = graph_enter(g);
@@ -247,5 +247,5 @@ bool try_fold(graph *g, view s, view x, real size, real angle, bool graded)
             fold_vectors(g, &f, x);
     }
     graph_leave(g, local);
-    return folded;
+    return folded ? fmax(f.angle * TIGHTENING, REAL_MIN) : 0;
 }

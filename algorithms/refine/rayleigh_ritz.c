@@ -103,8 +103,8 @@ static rjac_status secure_small_values(graph *g, hermitian_operator a, refinemen
     const real condition = graph_failed(g) ? INFINITY : spread(values, r.s.rows);
     if (!(condition <= most_spread))
         return progress_abandon(g);
-    /* An angle t moves an eigenvalue by t^2 times the gap. The fold has left none under the other bound. */
-    const real angle = fmin(sqrt(REAL_EPSILON / condition) / 4, pow(REAL_EPSILON, (real)0.75));
+    /* An angle t moves an eigenvalue by t^2 times the gap. */
+    const real angle = fmin(sqrt(REAL_EPSILON / condition) / 4, r.settled_from);
     const rule far = {cosine_noise(r.s.rows), REAL_MIN, angle, 0};
     const rjac_status status = settle(g, r, far);
     read_diagonal(g, r.s, values);
@@ -135,7 +135,7 @@ rjac_status refine_eigenpairs(graph *g, hermitian_operator a, refinement r, real
     read_diagonal(g, r.s, values);
     r.size = fmax(largest_of(g, values, n), a.shift / 4);
     r.noise = REAL_EPSILON * longest / 2;
-    r.settled_later = r.graded;
+    r.settled_from = r.graded ? pow(REAL_EPSILON, (real)0.75) : 0;
     r.x = want_vectors || r.graded ? found->vectors : no_matrix();
     const rjac_status status = refine(g, r);
     read_diagonal(g, r.s, values);

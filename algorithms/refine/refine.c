@@ -109,9 +109,10 @@ rjac_status refine(graph *g, refinement r)
         if (progress_at_cap(g) || graph_failed(g))
             break;
         /* The rule measures real and imaginary parts apart, and the fold their sum. */
-        if (try_fold(g, r.s, r.x, r.size, 2 * far.angle, r.graded)) {
+        const real cleared = try_fold(g, r.s, r.x, r.size, 2 * far.angle, r.graded);
+        if (cleared > 0) {
             status = progress_sweep(g, "folded", g->tally.off_diagonal);
-            if (status != RJAC_OK || r.settled_later)
+            if (status != RJAC_OK || (r.settled_from > 0 && cleared >= 2 * r.settled_from))
                 return status;
             break;
         }

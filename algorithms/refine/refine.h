@@ -9,12 +9,12 @@
 #define refine_block TYPED(refine_block)
 
 typedef struct {
-    view s;             /* a lower triangle, about sorted from the largest value down */
-    view x;             /* takes the rotations; may be empty */
-    real size;          /* about ||S|| */
-    real noise;         /* entries up to this count as zero */
-    bool graded;        /* the caller goes on to the small eigenvalues */
-    bool settled_later; /* and takes what a fold leaves, by `settle` */
+    view s;            /* a lower triangle, about sorted from the largest value down */
+    view x;            /* takes the rotations; may be empty */
+    real size;         /* about ||S|| */
+    real noise;        /* entries up to this count as zero */
+    bool graded;       /* the caller goes on to the small eigenvalues */
+    real settled_from; /* the angle from which it will then `settle` what a fold leaves; or 0 */
     cluster_solver *solve_cluster;
     int depth; /* the clusters that S lies within */
 } refinement;

@@ -13,7 +13,8 @@
 #include "algorithms/solvers/results.h"
 #include "runtime/error.h"
 
-/* All of the matrix, times 2^(2 * *half_exponent), which brings its entries to order one. */
+/* All of the matrix, times 2^(2 * *half_exponent), which brings its entries to order one; or its diagonal
+ * to either side of one, if that would else come near underflow. */
 static rjac_status load(graph *g, const char *name, view source, view *whole, int *half_exponent)
 {
     *whole = new_matrix(g, source.rows, source.rows);
@@ -23,7 +24,12 @@ static rjac_status load(graph *g, const char *name, view source, view *whole, in
     const real largest = survey(g, *whole).largest;
     if (!isfinite(largest))
         return refuse_not_finite(name, source, true);
-    *half_exponent = ilogb(scale_toward(largest, 0)) / 2;
+    int span = 0;
+    for (int64_t i = 0; i < source.rows && !graph_failed(g); i++)
+        if (real_part(*at(*whole, i, i)) != 0)
+            span = (int)larger(span, ilogb(largest) - ilogb(real_part(*at(*whole, i, i))));
+    const int top = span > REAL_MAX_EXP * 3 / 4 ? (int)smaller(span / 2, REAL_MAX_EXP * 7 / 8) : 0;
+    *half_exponent = ilogb(scale_toward(largest, top)) / 2;
     rescale(g, ldexp((real)1, 2 * *half_exponent), *whole);
     return RJAC_OK;
 }

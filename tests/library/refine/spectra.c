@@ -171,6 +171,16 @@ static int64_t try_seed(uint64_t seed)
     return o.report.sweeps;
 }
 
+/* A warm start whose fold left small angles that the second pass took for done. */
+static void a_fold_may_leave_very_small_angles(void)
+{
+    enum { SEED = 50017 };
+    const bool was_long = is_long;
+    is_long = true;
+    (void)try_seed(SEED);
+    is_long = was_long;
+}
+
 static void every_spectrum_converges(void)
 {
     const double start = omp_get_wtime();
@@ -191,5 +201,5 @@ int main(int argc, char **argv)
     }
     if (argc > 3)
         seconds = strtod(argv[3], NULL);
-    return RUN_TESTS(TEST(every_spectrum_converges));
+    return RUN_TESTS(TEST(a_fold_may_leave_very_small_angles), TEST(every_spectrum_converges));
 }

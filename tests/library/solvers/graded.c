@@ -84,6 +84,37 @@ static void large_entries_beside_zeros(void)
     EXPECT_AT_MOST(fabs(check_eigen(a, (manner){0}).values[1] * large - 1), 8 * REAL_EPSILON);
 }
 
+/* X J X^H for small integers, scaled: exact cancellations leave heavy rows with nothing but rounding errors.
+ */
+static void singular_heavy_rows_beside_light_ones(void)
+{
+    for (int trial = 0; trial < 1500; trial++, free_kept()) {
+        describe_case("trial %d", trial);
+        const int64_t n = 3 + below(&seeded, 4);
+        const dense x = keep(zeros(n, 1 + below(&seeded, 2)));
+        for (int64_t i = 0; i < n * x.cols; i++)
+            x.data[i] = (real)(1 + below(&seeded, 9));
+        const dense a = times('N', x, 'C', x), d = identity(n);
+        for (int64_t i = 0; i < n; i++) {
+            AT(a, i, i) += (real)(below(&seeded, 3) ? 0 : below(&seeded, 3) - 1);
+            AT(d, i, i) = below(&seeded, 2) ? 1 : (real)pow(10, -2 * DECADES * uniform(&seeded));
+        }
+        (void)check_eigen(times('N', d, 'N', times('N', a, 'N', d)), (manner){0});
+    }
+}
+
+static void a_pencil_may_span_more_than_half_the_range(void)
+{
+    const real large = ldexp((real)1, REAL_MAX_EXP * 5 / 8);
+    for (int swapped = 0; swapped < 2; swapped++) {
+        scalar wide[] = {large, 0, 0, 1 / large}, ones[] = {1, 0, 0, 1};
+        real values[2];
+        EXPECT_OK(PUBLIC_HERMITIAN(gv)(RJAC_COL_MAJOR, 1, 'V', 'L', 2, swapped ? ones : wide, 2,
+                                       swapped ? wide : ones, 2, values, NULL, NULL));
+        EXPECT_AT_MOST(fmax(fabs(values[0] * large - 1), fabs(values[1] / large - 1)), 8 * REAL_EPSILON);
+    }
+}
+
 static void check_pencil(int64_t type, dense a, dense b)
 {
     const int64_t n = a.rows;
@@ -198,8 +229,9 @@ static void svds_keep_values_and_vectors_under_any_grading(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(indefinite_matrices_keep_their_small_eigenvalues),
-                     TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
-                     TEST(definite_pencils_keep_every_eigenvalue),
-                     TEST(svds_keep_values_and_vectors_under_any_grading));
+    return RUN_TESTS(
+        TEST(indefinite_matrices_keep_their_small_eigenvalues),
+        TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
+        TEST(singular_heavy_rows_beside_light_ones), TEST(a_pencil_may_span_more_than_half_the_range),
+        TEST(definite_pencils_keep_every_eigenvalue), TEST(svds_keep_values_and_vectors_under_any_grading));
 }
