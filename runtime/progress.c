@@ -57,6 +57,6 @@ rjac_status progress_abandon(const graph *g)
 {
     if (progress_at_cap(g))
         return progress_give_up(g);
-    progress_note(g, "the starting vectors are abandoned");
+    progress_note(g, "this route is abandoned");
     return RJAC_NOT_CONVERGED;
 }

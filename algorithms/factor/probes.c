@@ -42,6 +42,26 @@ real probe_cosines(graph *g, view x, const real *norms)
     return sqrt(worst / (real)(PROBES * n));
 }
 
+real probe_residual(graph *g, view a, view x, const real *values)
+{
+    const scope local = graph_enter(g);
+    const int64_t n = a.rows;
+    const view probe = new_probes(g, n, 1, NULL), residual = new_matrix(g, n, 1),
+               weights = new_matrix(g, x.cols, 1);
+    real *diagonal = new_reals(g, n), norm = INFINITY;
+    multiply_hermitian(g, a, probe, residual);
+    multiply(g, ENTRYWISE, 1, adjoint(x), probe, 0, weights);
+    read_diagonal(g, a, diagonal);
+    for (int64_t j = 0; j < x.cols && !graph_failed(g); j++)
+        *at(weights, j, 0) *= values[j];
+    multiply(g, ENTRYWISE, -1, x, weights, 1, residual);
+    column_norms(g, residual, &norm);
+    const real ratio =
+        norm / (off_diagonal_norm(g, a, NULL) + largest_of(g, diagonal, n)) / ((real)n * REAL_EPSILON);
+    graph_leave(g, local);
+    return isnan(ratio) ? INFINITY : ratio;
+}
+
 real probe_kurtosis(graph *g, view a, real largest)
 {
     const scope local = graph_enter(g);

@@ -5,12 +5,17 @@
 #include "algorithms/dense/typed.h"
 
 #define probe_cosines TYPED(probe_cosines)
+#define probe_residual TYPED(probe_residual)
 #define probe_kurtosis TYPED(probe_kurtosis)
 
 /* The root mean square of the worst row of X^H X - I, with X's columns divided by `norms` unless that is
  * NULL. Over eps, it bounds LAPACK's orthogonality ratio. Infinite if X is not finite or the graph has
  * failed. */
 real probe_cosines(graph *g, view x, const real *norms);
+
+/* About LAPACK's test ratio of A = X diag(values) X^H, for A as in multiply_hermitian. Infinite if X is not
+ * finite or the graph has failed. */
+real probe_residual(graph *g, view a, view x, const real *values);
 
 /* The mean fourth power of the eigenvalues over their mean square, squared: 2 for a Gaussian matrix, and more
  * if many lie near zero. A is as in multiply_hermitian, and `largest` is its largest entry. */

@@ -83,13 +83,15 @@ static bool may_shear(const sweeper *s, effort how_far, weight w)
            w.excess * s->job->far.relative <= SMALL_COSINE;
 }
 
-/* An approximate Gram matrix need not be definite, and then hyperbolic rotations grow without bound. */
-static void make_exact(graph *worker, const sweeper *s, pair p)
+/* An approximate Gram matrix need not be definite, and then hyperbolic rotations grow without bound. A plain
+ * rotation only passes its errors from either block to both. */
+static void track_exactness(graph *worker, const sweeper *s, pair p, bool hyperbolic)
 {
-    if (s->approximate[p.first])
+    if (hyperbolic && s->approximate[p.first])
         form_diagonal_gram(worker, s, p.first);
-    if (s->approximate[p.second])
+    if (hyperbolic && s->approximate[p.second])
         form_diagonal_gram(worker, s, p.second);
+    s->approximate[p.first] = s->approximate[p.second] = s->approximate[p.first] || s->approximate[p.second];
 }
 
 void solve_pair(graph *worker, const void *arguments)
@@ -134,8 +136,8 @@ void solve_pair(graph *worker, const void *arguments)
             return;
         }
     }
-    if (negative > 0 && s->job->side == COLUMNS)
-        make_exact(worker, s, t->pair);
+    if (s->job->side == COLUMNS)
+        track_exactness(worker, s, t->pair, negative > 0);
     const accuracy need = rotation_accuracy(gram.row_sizes);
     work->rotation = (block_rotation){.q = q, .into_x = need, .into_y = need};
     const quadrants gathered = split_at(a, split, split);

@@ -12,6 +12,8 @@
 #include "algorithms/solvers/eigenproblem.h"
 #include "runtime/progress.h"
 
+enum { MOST_RESIDUAL = 8 }; /* of the test ratio, which is to stay under 10 */
+
 static rjac_status two_sided(graph *g, const eigenproblem *p, spectrum *result)
 {
     const int64_t n = p->a.rows, b = block_size(g, n, 0);
@@ -50,14 +52,14 @@ static void rayleigh_quotients(graph *g, view a, spectrum *s)
     matrix_free(g, image);
 }
 
-/* The plain route, which always ends. */
+/* The plain route. It always ends, but gives up if hyperbolic rotations have let the errors grow. */
 static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
 {
     const int64_t n = f.l.rows, rank = f.l.cols;
     /* A small A is stored whole, and its bounds of n eps leave little room. */
     const bool keeps_a = f.shift > 0 && !p->a.offsets;
     const bool even_rows = r.method != SIGNED_FACTOR && !f.order;
-    if (!keeps_a)
+    if (!keeps_a && f.negative == 0)
         matrix_free(g, p->a);
     const view columns = new_columns(g, n, rank);
     if (f.columns)
@@ -74,6 +76,9 @@ static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eige
                                                      : result->values[j] - f.shift;
 
     (void)normalize_columns(g, columns);
+    if (f.negative > 0 && status == RJAC_OK &&
+        probe_residual(g, p->a, columns, result->values) > MOST_RESIDUAL)
+        return progress_abandon(g);
     result->vectors = columns;
     if (keeps_a)
         rayleigh_quotients(g, p->a, result);
@@ -188,7 +193,8 @@ static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
     return status;
 }
 
-/* A guess that is abandoned gives way to a start in single precision, and that to the plain route. */
+/* A guess that is abandoned gives way to a start in single precision, that to the plain route, and that to
+ * two-sided Jacobi. */
 static rjac_status load_and_solve(graph *g, view a, eigenproblem asked, spectrum *result)
 {
     const int64_t n = a.rows;
@@ -202,9 +208,10 @@ static rjac_status load_and_solve(graph *g, view a, eigenproblem asked, spectrum
     rjac_status status = load_eigenproblem(g, a, &p);
     if (status == RJAC_OK)
         status = solve(g, &p, result);
-    if (has_given_up(g, status) && p.facts.best_start != NO_START) {
+    if (has_given_up(g, status) && !asked.facts.plain_route_failed) {
         graph_leave(g, local);
-        asked.facts.best_start = p.facts.best_start - 1;
+        asked.facts.plain_route_failed = p.facts.best_start == NO_START;
+        asked.facts.best_start = p.facts.best_start == FROM_GUESS ? FROM_SINGLE_PRECISION : NO_START;
         return load_and_solve(g, a, asked, result);
     }
     if (status != RJAC_OK || graph_failed(g))

@@ -64,7 +64,7 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
     const bool may_be_graded = f.light_rows && f.depth == 0;
     const bool large = f.n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
     if (f.nearly_diagonal || (asks_two_sided && !warm) || (f.n < LEAST_FACTORED_ORDER && !may_be_graded) ||
-        f.cholesky == NEAR_UNDERFLOW)
+        f.cholesky == NEAR_UNDERFLOW || f.plain_route_failed)
         return TWO_SIDED;
     if (f.positive_diagonal && f.cholesky == UNTRIED)
         return DEFINITE_FACTOR;

@@ -20,7 +20,8 @@ typedef struct {
     bool positive_diagonal, nearly_diagonal;
     bool light_rows;         /* so that it may be graded; see has_light_row */
     start_choice best_start; /* that is at hand, and has not given up */
-    int depth;               /* the clusters that the matrix lies within */
+    bool plain_route_failed;
+    int depth; /* the clusters that the matrix lies within */
 
     /* What costs more to learn, and is 0 until it is known. */
     enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;

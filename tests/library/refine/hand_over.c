@@ -4,6 +4,7 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/refine/refine.h"
+#include "algorithms/solvers/eigen.h"
 #include "algorithms/solvers/svd.h"
 #include "runtime/progress.h"
 #include "tests/library/harness/in_graph.h"
@@ -107,6 +108,39 @@ static void stalled_single_sweeps_give_way_to_the_plain_route(void)
     (void)in_graph(2, try_stalled_start);
 }
 
+static double stretch_the_vectors(void *a, void *q, int64_t n, int64_t ld, void *own_hooks)
+{
+    (void)a;
+    for (int64_t j = 0; j < n; j++)
+        ((scalar *)q)[j + j * ld] *= (real)1.5;
+    ((hooks *)own_hooks)->base_case = NULL;
+    return 0;
+}
+
+/* Once the route is chosen, which such a hook would else do. */
+static int spoil_a_rotation(const rjac_report *progress, void *own_hooks)
+{
+    if (progress->sweeps == 1)
+        ((hooks *)own_hooks)->base_case = stretch_the_vectors;
+    return 0;
+}
+
+static void try_spoilt_factor(graph *g)
+{
+    const dense a = keep(graded_indefinite(&seeded, large_order(), 6)), q = keep(zeros(a.rows, a.rows));
+    const int64_t sweeps = check_eigen(a, by_default).report.sweeps;
+    real *values = keep_memory(calloc((size_t)a.rows, sizeof *values));
+    g->call->hooks = (hooks){spoil_a_rotation, NULL, &g->call->hooks};
+    EXPECT_OK(eigen(g, view_of(a), no_matrix(), values, view_of(q)));
+    expect_eigenpairs(a, values, q);
+    EXPECT(g->tally.sweeps > sweeps + 2);
+}
+
+static void a_spoilt_signed_factor_gives_way_to_two_sided_jacobi(void)
+{
+    (void)in_graph(1, try_spoilt_factor);
+}
+
 static rjac_status fail_on_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)
 {
     (void)a, (void)depth, (void)want_vectors, (void)result;
@@ -150,5 +184,6 @@ int main(void)
                      TEST(a_useless_guess_gives_way_to_a_cold_start),
                      TEST(a_misleading_factor_gives_way_to_the_plain_route),
                      TEST(stalled_single_sweeps_give_way_to_the_plain_route),
+                     TEST(a_spoilt_signed_factor_gives_way_to_two_sided_jacobi),
                      TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps));
 }

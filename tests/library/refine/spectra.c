@@ -171,13 +171,13 @@ static int64_t try_seed(uint64_t seed)
     return o.report.sweeps;
 }
 
-/* A warm start whose fold left small angles that the second pass took for done. */
-static void a_fold_may_leave_very_small_angles(void)
+/* A fold that leaves very small angles, and hyperbolic rotations of blocks that have met shears. */
+static void cases_that_the_long_form_found(void)
 {
-    enum { SEED = 50017 };
     const bool was_long = is_long;
     is_long = true;
-    (void)try_seed(SEED);
+    (void)try_seed(50017);
+    (void)try_seed(60057);
     is_long = was_long;
 }
 
@@ -201,5 +201,5 @@ int main(int argc, char **argv)
     }
     if (argc > 3)
         seconds = strtod(argv[3], NULL);
-    return RUN_TESTS(TEST(a_fold_may_leave_very_small_angles), TEST(every_spectrum_converges));
+    return RUN_TESTS(TEST(cases_that_the_long_form_found), TEST(every_spectrum_converges));
 }
