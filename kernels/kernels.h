@@ -108,6 +108,9 @@ typedef struct {
     int lanes; /* reals in a vector */
 
     product_kernel *product;
+    /* Likewise, and faster if has_separate_adders(), but a small imaginary part has the error of its entry's
+     * modulus. NULL except for complex numbers with AVX-512. */
+    product_kernel *three_products;
     /* Likewise, and faster if has_separate_adders(). Entry (i, j) has an error of a few eps (||a_i|| +
      * ||b_j||)^2, so A's rows and B's columns should be of like size. This and `pack` are NULL except with
      * AVX-512. */
@@ -123,7 +126,7 @@ typedef struct {
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
     /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
-    void (*rotate)(block x, block y, block q, scalar *scratch, lookahead *next);
+    void (*rotate)(product_kernel *product, block x, block y, block q, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that

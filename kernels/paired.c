@@ -31,14 +31,10 @@ INLINE position moved(position at, int64_t steps)
     return at;
 }
 
-/* The compiler would otherwise load it again for each use, and loads would set the pace. */
 INLINE void load_column(position at, vec *a)
 {
-    FOR_UNROLLED (v, at.vectors) {
-        vec x = load(v == 0 ? at.upper : at.lower);
-        __asm__("" : "+v"(x));
-        a[v] = x;
-    }
+    FOR_UNROLLED (v, at.vectors)
+        a[v] = load_once(v == 0 ? at.upper : at.lower);
 }
 
 INLINE void start_at_surplus(position at, register_sums sum)
@@ -101,6 +97,7 @@ INLINE void multiply_registers(const job *j, const scalar *a, const scalar *b, s
     }
     for (int64_t k = 0; k < j->rest; k++, at = moved(at, 1))
         add_plain(at, sum);
+    join_parts(&j->p, r, sum);
     write_back(&j->p, r, sum);
 }
 

@@ -31,6 +31,7 @@ INLINE void multiply_registers(const product *p, int64_t i, int64_t j, int64_t v
                 sum[col][v] += column[v] * factor;
         }
     }
+    join_parts(p, r, sum);
     write_back(p, r, sum);
 }
 

@@ -1,5 +1,4 @@
-/* A block of sums in registers, which the two tile products share. A complex product is a real one with B's
- * real and imaginary parts as separate columns. */
+/* A block of sums in registers, which the tile products share. */
 #ifndef KERNELS_REGISTERS_H
 #define KERNELS_REGISTERS_H
 
@@ -28,6 +27,14 @@ typedef vec register_sums[][PANEL_VECTORS];
  * and then has too few registers for them. */
 #define FORGET_ORIGIN(pointer) __asm__("" : "+r"(pointer))
 
+/* The compiler would otherwise load it again for each use, and loads would set the pace. */
+INLINE vec load_once(const scalar *from)
+{
+    vec x = load(from);
+    __asm__("" : "+v"(x));
+    return x;
+}
+
 INLINE void foresee_target(const product *p, register_block r)
 {
     const scalar *column = r.target;
@@ -37,6 +44,16 @@ INLINE void foresee_target(const product *p, register_block r)
             __builtin_prefetch(column + v * WIDTH, 1);
         column += p->c.across;
     }
+}
+
+/* A complex product can be a real one with B's real and imaginary parts as separate columns. This leaves one
+ * column of sums for each column of C. */
+INLINE void join_parts(const product *p, register_block r, register_sums sum)
+{
+    const real sign = p->b.conjugated ? -1 : 1;
+    FOR_UNROLLED (col, r.cols * IS_COMPLEX)
+        FOR_UNROLLED (v, r.vectors)
+            sum[col][v] = sum[2 * col][v] + sign * times_i(sum[2 * col + 1][v]);
 }
 
 typedef enum { STORE, ACCUMULATE, SCALE } ending; /* alpha = 1 and beta = 0; beta = 1; any other */
@@ -49,9 +66,7 @@ INLINE void write_back_as(ending how, const product *shared, register_block r, r
         FORGET_ORIGIN(column);
         FOR_UNROLLED (v, r.vectors) {
             scalar *to = column + v * WIDTH;
-            vec x = sum[col * PARTS][v];
-            if (IS_COMPLEX)
-                x += (real)(p.b.conjugated ? -1 : 1) * times_i(sum[col * PARTS + PARTS - 1][v]);
+            vec x = sum[col][v];
             if (how == ACCUMULATE)
                 x = add_times(load_up_to(to, r.count), p.alpha, x);
             else if (how == SCALE && p.beta == 0)

@@ -7,6 +7,9 @@ const kernel_set KERNEL(kernels) = {
     .paired = KERNEL(paired),
     .pack = KERNEL(pack),
 #endif
+#if VECTOR_BYTES == 64 && IS_COMPLEX
+    .three_products = KERNEL(three_products),
+#endif
     .axpby = KERNEL(axpby),
     .sum = KERNEL(sum),
     .solve = solve_leaf,

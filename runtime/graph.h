@@ -34,6 +34,7 @@ typedef struct {
     settings settings; /* with `kernel` resolved */
     const caches *caches;
     hooks hooks;
+    bool keeps_parts; /* a complex result's real and imaginary parts each need their own accuracy */
     double started;
     atomic_bool out_of_memory;
     _Atomic int64_t bytes_held, most_bytes_held;

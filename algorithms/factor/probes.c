@@ -2,14 +2,17 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
+#include "algorithms/factor/orthonormalize.h"
+#include "algorithms/factor/qr.h"
 #include "algorithms/product/product.h"
 #include "runtime/random.h"
 
 /* The chance that so many underestimate a row by a factor of 10 is below 10^-14. */
 enum { PROBES = 18 };
 
-/* With each row divided by its norm, unless those are NULL. */
-static view new_probes(graph *g, int64_t n, int64_t count, const real *norms)
+enum { SAMPLE_SHARE = 8 }; /* of the columns: their QR costs a fortieth of the whole */
+
+view new_probes(graph *g, int64_t n, int64_t count, const real *norms)
 {
     const view probes = new_matrix(g, n, count);
     uint64_t state = 0;
@@ -42,7 +45,7 @@ real probe_cosines(graph *g, view x, const real *norms)
     return sqrt(worst / (real)(PROBES * n));
 }
 
-real probe_residual(graph *g, view a, view x, const real *values)
+real probe_residual(graph *g, view a, real floor, view x, const real *values)
 {
     const scope local = graph_enter(g);
     const int64_t n = a.rows;
@@ -56,8 +59,8 @@ real probe_residual(graph *g, view a, view x, const real *values)
         *at(weights, j, 0) *= values[j];
     multiply(g, ENTRYWISE, -1, x, weights, 1, residual);
     column_norms(g, residual, &norm);
-    const real ratio =
-        norm / (off_diagonal_norm(g, a, NULL) + largest_of(g, diagonal, n)) / ((real)n * REAL_EPSILON);
+    const real ratio = norm / (off_diagonal_norm(g, a, NULL) + largest_of(g, diagonal, n) + floor) /
+                       ((real)n * REAL_EPSILON);
     graph_leave(g, local);
     return isnan(ratio) ? INFINITY : ratio;
 }
@@ -75,4 +78,21 @@ real probe_kurtosis(graph *g, view a, real largest)
     const real kurtosis = sum_of_squares(g, twice) / second * sum_of_squares(g, probes) / second;
     graph_leave(g, local);
     return kurtosis;
+}
+
+real probe_decay(graph *g, view a)
+{
+    const scope local = graph_enter(g);
+    const int64_t count = divide_up(a.cols, SAMPLE_SHARE), middle = count / 2, last = count - 1;
+    const view sample = new_plain(g, a.rows, count);
+    int64_t *order = new_indices(g, count);
+    for (int64_t j = 0; order && j < count; j++)
+        order[j] = j * SAMPLE_SHARE;
+    gather_columns(g, a, order, NULL, sample);
+    const bool full_rank = normalize_columns(g, sample) && qr_of_sorted_rows(g, sample, 0, order) == count;
+    /* The first half may hold a few outliers. */
+    const real fall =
+        full_rank ? magnitude(*at(sample, middle, middle)) / magnitude(*at(sample, last, last)) : INFINITY;
+    graph_leave(g, local);
+    return pow(fall, 2 * (real)SAMPLE_SHARE);
 }

@@ -4,21 +4,30 @@
 
 #include "algorithms/dense/typed.h"
 
+#define new_probes TYPED(new_probes)
+#define probe_decay TYPED(probe_decay)
 #define probe_cosines TYPED(probe_cosines)
 #define probe_residual TYPED(probe_residual)
 #define probe_kurtosis TYPED(probe_kurtosis)
+
+/* Entries of unit variance, with each row divided by its norm unless those are NULL. */
+view new_probes(graph *g, int64_t n, int64_t count, const real *norms);
 
 /* The root mean square of the worst row of X^H X - I, with X's columns divided by `norms` unless that is
  * NULL. Over eps, it bounds LAPACK's orthogonality ratio. Infinite if X is not finite or the graph has
  * failed. */
 real probe_cosines(graph *g, view x, const real *norms);
 
-/* About LAPACK's test ratio of A = X diag(values) X^H, for A as in multiply_hermitian. Infinite if X is not
- * finite or the graph has failed. */
-real probe_residual(graph *g, view a, view x, const real *values);
+/* About LAPACK's test ratio of A = X diag(values) X^H, for A as in multiply_hermitian, beside the norm of
+ * A + floor I. Infinite if X is not finite or the graph has failed. */
+real probe_residual(graph *g, view a, real floor, view x, const real *values);
 
 /* The mean fourth power of the eigenvalues over their mean square, squared: 2 for a Gaussian matrix, and more
  * if many lie near zero. A is as in multiply_hermitian, and `largest` is its largest entry. */
 real probe_kurtosis(graph *g, view a, real largest);
+
+/* The spread that a tall matrix's singular values would have if they all fell as fast as those of a sample of
+ * its columns do. */
+real probe_decay(graph *g, view a);
 
 #endif

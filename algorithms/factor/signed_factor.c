@@ -240,7 +240,7 @@ static void eliminate_all(graph *g, elimination *e)
     }
 }
 
-static elimination begin(graph *g, view a)
+static elimination begin(graph *g, view a, real floor)
 {
     const int64_t n = a.rows;
     elimination e = {.kernels = kernels_of(g),
@@ -255,18 +255,18 @@ static elimination begin(graph *g, view a)
     copy(g, a, e.rest);
     rescale(g, 0, e.c);
     read_diagonal(g, a, e.signs);
-    e.budget = (real)n * REAL_EPSILON * (off_diagonal_norm(g, a, NULL) + largest_of(g, e.signs, n));
+    e.budget = (real)n * REAL_EPSILON * (off_diagonal_norm(g, a, NULL) + largest_of(g, e.signs, n) + floor);
     for (int64_t i = 0; i < n && !graph_failed(g); i++) {
         e.diagonal[i] = e.signs[i];
-        e.rows[i] = (row){i, fabs(e.signs[i]), 0};
+        e.rows[i] = (row){i, fabs(e.signs[i]) + floor, 0};
     }
     return e;
 }
 
-hermitian_factor factor_signed(graph *g, view a)
+hermitian_factor factor_signed(graph *g, view a, real floor)
 {
     hermitian_factor f = {.columns = new_indices(g, a.rows)};
-    elimination e = begin(g, a);
+    elimination e = begin(g, a, floor);
     eliminate_all(g, &e);
     f.l = column_range(e.rest, 0, e.rank);
     f.least_scale = e.least_scale;

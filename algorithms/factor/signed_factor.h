@@ -8,6 +8,7 @@
 
 #define factor_signed TYPED(factor_signed)
 
-hermitian_factor factor_signed(graph *g, view a);
+/* `floor` has been taken off A's diagonal, and has left its rounding errors there. */
+hermitian_factor factor_signed(graph *g, view a, real floor);
 
 #endif

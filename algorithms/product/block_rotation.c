@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     const kernel_set *kernels;
+    product_kernel *product;
     multiplier for_x, for_y; /* Q's first and last columns, or the shears L and U */
     scalar *scratch;
     /* Part of the paired kernel's rounding error is the same all down a column. Over the sweeps that would
@@ -51,7 +52,7 @@ static void shear(const rotation *r, block x, const multiplier *m, block y, look
         r->kernels->paired(r->sign, pack_rows(r->kernels, r->sign / m->balance, x, rows, 0), m->packed, 1, y,
                            ahead);
     else
-        r->kernels->product(1, x, m->plain, 1, y, ahead);
+        r->product(1, x, m->plain, 1, y, ahead);
 }
 
 static void apply_shears(const rotation *r, int count, block x, block y, lookahead *ahead)
@@ -83,7 +84,9 @@ static rotation prepare(graph *worker, const block_rotation *from, int64_t split
                y_balance = balance_for(worker, (real)from->into_y.b_size, (real)from->into_y.a_size);
     const int64_t packed = panels_size(split, order) + panels_size(rest, order) + panels_size(height, order);
     const size_t bytes = x_balance + y_balance > 0 ? (size_t)packed * sizeof(scalar) : rotate_scratch(order);
-    rotation r = {.kernels = kernels_of(worker), .scratch = graph_scratch(worker, bytes)};
+    rotation r = {.kernels = kernels_of(worker),
+                  .product = product_kernel_of(worker),
+                  .scratch = graph_scratch(worker, bytes)};
     if (r.scratch) {
         r.for_x = multiplier_of(&r, sub_block(q, x_top, 0, order - x_top, split), x_balance);
         r.for_y = multiplier_of(&r, sub_block(q, 0, split, y_rows, rest), y_balance);
@@ -115,7 +118,7 @@ static void rotate_by_tiles(graph *worker, const block_rotation *from, view x, v
         else if (r.for_x.balance > 0)
             apply_paired(&r, tile_at(x, i), tile_at(y, i), &ahead);
         else
-            r.kernels->rotate(tile_at(x, i), tile_at(y, i), q, r.scratch, &ahead);
+            r.kernels->rotate(r.product, tile_at(x, i), tile_at(y, i), q, r.scratch, &ahead);
     }
     if (from->shears)
         count_fmas(worker, x.rows, x.cols, from->shears * y.cols);

@@ -105,7 +105,8 @@ void multiply_doubled(graph *g, view a, view b, view c)
     const scope local = graph_enter(g);
     const real *of_a = find_largest(g, a), *of_b = find_largest(g, b);
     const int64_t side = smaller(plan_of(g).tile, a.rows);
-    const int bits = (-ilogb(REAL_EPSILON) - ilogb(2.0 * PARTS * (double)a.cols - 1)) / 2;
+    /* A complex term may be a product of two sums of parts. */
+    const int bits = (-ilogb(REAL_EPSILON) - ilogb(2.0 * PARTS * PARTS * (double)a.cols - 1)) / 2;
     const job w = {a, b, c, of_a, of_b ? of_b + b.rows : NULL, bits};
     FOR_RANGES(g, doubled_tiles, &w, divide_up(c.rows, side) * divide_up(c.cols, side), 1);
     graph_leave(g, local);

@@ -2,6 +2,7 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/product/classical.h"
+#include "algorithms/product/winograd.h"
 
 enum {
     PIECE_DEPTHS = 2,  /* bounds a piece's rows and columns, and so the workspace */
@@ -67,7 +68,7 @@ static void multiply_tiles(graph *worker, const scattering *s, int p, int64_t i,
         if (s->a.packed)
             kernels_of(worker)->paired(1, a, b, beta, c, ahead);
         else
-            kernels_of(worker)->product(1, as_block(a, LEFT), as_block(b, RIGHT), beta, c, ahead);
+            product_kernel_of(worker)(1, as_block(a, LEFT), as_block(b, RIGHT), beta, c, ahead);
     }
     count_fmas(worker, c.rows, c.cols, s->a.depth);
 }

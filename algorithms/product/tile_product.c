@@ -105,8 +105,8 @@ static void multiply_stair(graph *worker, patch_job *job, const leaf *l, int64_t
         job->kernels->paired(p->alpha, panels_from(a, j), panels_from(b, j), beta, c, ahead);
     } else {
         const block a = job->scratch ? held_by_columns(job, l->a) : l->a;
-        job->kernels->product(p->alpha, sub_block(a, j, 0, c.rows, a.cols),
-                              sub_block(l->b, 0, j, a.cols, cols), beta, c, ahead);
+        product_kernel_of(worker)(p->alpha, sub_block(a, j, 0, c.rows, a.cols),
+                                  sub_block(l->b, 0, j, a.cols, cols), beta, c, ahead);
     }
 }
 

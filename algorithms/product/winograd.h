@@ -7,10 +7,27 @@
 
 #include "algorithms/dense/typed.h"
 
-static inline bool pairing_pays(const graph *g)
+static inline bool trades_multiplications(const graph *g)
 {
     const settings *s = settings_of(g);
     return s->kernel == KERNEL_AVX512 && s->strassen_levels != 0 && has_separate_adders();
+}
+
+/* Complex products have a better trade, which needs no packing and no balance. */
+static inline bool takes_three_products(const graph *g)
+{
+    return IS_COMPLEX && !g->call->keeps_parts && trades_multiplications(g);
+}
+
+static inline bool pairing_pays(const graph *g)
+{
+    return trades_multiplications(g) && !takes_three_products(g);
+}
+
+/* For a product without a balance. */
+static inline product_kernel *product_kernel_of(const graph *g)
+{
+    return takes_three_products(g) ? kernels_of(g)->three_products : kernels_of(g)->product;
 }
 
 /* Given the typical norms of A's rows and of B's columns. The kernel forms their squares, which must keep

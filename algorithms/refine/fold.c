@@ -8,6 +8,7 @@
 enum {
     TILES_PER_TASK = 2, /* a task that is first to touch many pages would hold up a large team */
     TIGHTENING = 32,    /* of the next sweep's angles, until their norm is small enough */
+    GRADED_MARGIN = 16, /* without it, an SVD often fails its check and projects once more */
 };
 
 typedef struct {
@@ -242,7 +243,7 @@ real try_fold(graph *g, view s, view x, real size, real angle, bool graded)
         .s = s, .k = new_single(g, s, false), .diagonal = new_reals(g, s.rows), .size = size, .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, graded ? budget / 4 : budget);
+        fold_next_sweep(g, &f, graded ? budget / GRADED_MARGIN : budget);
         if (!is_empty(x))
             fold_vectors(g, &f, x);
     }

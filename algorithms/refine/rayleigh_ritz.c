@@ -154,6 +154,9 @@ rjac_status refine_triplets(graph *g, view a, refinement r, bool want_left, trip
         /* What Gram-Schmidt on A V would leave off the diagonal: the residual, and a bound on each value's
          * error. */
         const bool done = off_diagonal_norm(g, r.s, t->values) <= 2 * (real)a.cols * REAL_EPSILON * largest;
+        progress_note(
+            g, "residual %.3g",
+            (double)(off_diagonal_norm(g, r.s, t->values) / ((real)a.cols * REAL_EPSILON * largest)));
         if (done && want_left)
             orthonormalize_by_gram(g, ENTRYWISE, t->left = y, r.s);
         else

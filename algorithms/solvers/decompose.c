@@ -4,6 +4,7 @@
 #include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/factor/orthonormalize.h"
+#include "algorithms/factor/probes.h"
 #include "algorithms/factor/qr.h"
 #include "algorithms/jacobi/preconditioned.h"
 #include "algorithms/solvers/diagonalize.h"
@@ -80,7 +81,7 @@ rjac_status decompose(graph *g, view source, int64_t left_cols, bool want_right,
     const extremes e = survey(g, source);
     if (!isfinite(e.largest))
         return RJAC_NOT_FINITE;
-    svd_facts facts = {m, n, e.nonzero_row_spread, e.column_spread, 0};
+    svd_facts facts = {m, n, e.nonzero_row_spread, e.column_spread, 0, 0};
     const real scale =
         scale_toward(e.largest, route_for_svd(g->call, facts).needs_range ? top_exponent(m) : 0);
     add(g, scale, source, 0, a);
@@ -88,9 +89,13 @@ rjac_status decompose(graph *g, view source, int64_t left_cols, bool want_right,
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     facts.norm_spread = spread(t->values, n);
-    const svd_route r = route_for_svd(g->call, facts);
+    svd_route r = route_for_svd(g->call, facts);
 
     const view core = r.reduced ? qr_tall(g, a, r.uneven_rows) : a;
+    if (r.start != NO_START && !graph_failed(g)) {
+        facts.decay = probe_decay(g, core);
+        r = route_for_svd(g->call, facts);
+    }
     rjac_status status = RJAC_OK;
     if (r.start != NO_START && !graph_failed(g))
         status = in_mixed_precision(g, core, r, !r.reduced && left_cols == n, t);

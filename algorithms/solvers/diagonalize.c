@@ -4,6 +4,7 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
+#include "algorithms/factor/crowd.h"
 #include "algorithms/factor/orthonormalize.h"
 #include "algorithms/factor/probes.h"
 #include "algorithms/factor/signed_factor.h"
@@ -77,7 +78,7 @@ static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eige
 
     (void)normalize_columns(g, columns);
     if (f.negative > 0 && status == RJAC_OK &&
-        probe_residual(g, p->a, columns, result->values) > MOST_RESIDUAL)
+        probe_residual(g, p->a, p->floor, columns, result->values) > MOST_RESIDUAL)
         return progress_abandon(g);
     result->vectors = columns;
     if (keeps_a)
@@ -113,6 +114,7 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
     const real root = p->largest > 1 / REAL_EPSILON ? scale_toward(sqrt(p->largest), 0) : 1; /* for single */
     rescale(g, root, f.l);
     p->exponent += 2 * ilogb(root);
+    p->floor *= root * root;
     if (is_factor)
         matrix_free(g, p->a);
     else
@@ -149,12 +151,22 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
     if (method_of(g, p) == DEFINITE_FACTOR) {
         f = factor_definite(g, p->a, p->diagonal);
         p->facts.cholesky = !is_empty(f.l) ? DEFINITE : f.cancellation > 0 ? NEAR_UNDERFLOW : NOT_DEFINITE;
-        p->facts.cancellation = f.cancellation;
+        p->facts.cancellation = f.cancellation * (p->largest / (p->largest + p->floor));
+    }
+    const real floor = route_for_eigen(g->call, p->facts).seeks_crowd && !graph_failed(g)
+                           ? floor_of_crowd(g, p->a, f.l, p->largest)
+                           : 0;
+    if (floor > 0) {
+        progress_note(g, "eigenvalues crowd toward %.3g, which is moved to zero",
+                      (double)ldexp(p->sign * floor, -p->exponent));
+        matrix_free(g, f.l);
+        lower_eigenproblem(g, p, floor);
+        return factorize(g, p);
     }
     learn_kurtosis(g, p);
     if (method_of(g, p) == SIGNED_FACTOR) {
         matrix_free(g, f.l);
-        f = factor_signed(g, p->a);
+        f = factor_signed(g, p->a, p->floor);
         p->facts.scale_spread = p->largest / f.least_scale;
         p->facts.pivot_spread = f.pivot_spread;
         p->facts.widest_gap = f.widest_gap;
@@ -217,7 +229,8 @@ static rjac_status load_and_solve(graph *g, view a, eigenproblem asked, spectrum
     if (status != RJAC_OK || graph_failed(g))
         return graph_failed(g) ? RJAC_NO_MEMORY : status;
     for (int64_t i = 0; i < n; i++)
-        result->values[i] = p.sign * ldexp(result->values[i], -p.exponent) + 0; /* the sum turns -0 into 0 */
+        result->values[i] =
+            p.sign * ldexp(result->values[i] + p.floor, -p.exponent) + 0; /* the sum turns -0 into 0 */
     return RJAC_OK;
 }
 

@@ -13,6 +13,7 @@ static void multiply_eigenproblem(graph *g, eigenproblem *p, real factor)
     p->sign *= copysign((real)1, factor);
     p->exponent += ilogb(factor);
     p->largest *= fabs(factor);
+    p->floor *= factor;
     read_diagonal(g, p->a, p->diagonal);
 }
 
@@ -21,6 +22,17 @@ void scale_eigenproblem(graph *g, eigenproblem *p, int exponent)
     const real factor = scale_toward(p->largest, exponent);
     if (abs(ilogb(factor)) > (exponent == 0 ? NEAR_ENOUGH : 0))
         multiply_eigenproblem(g, p, factor);
+}
+
+void lower_eigenproblem(graph *g, eigenproblem *p, real floor)
+{
+    add_to_diagonal(g, -floor, p->a);
+    read_diagonal(g, p->a, p->diagonal);
+    p->floor = floor;
+    p->largest = largest_of(g, p->diagonal, p->a.rows);
+    p->facts.lowered = true;
+    p->facts.cholesky = UNTRIED;
+    scale_eigenproblem(g, p, 0);
 }
 
 static bool all_have_sign(const real *x, int64_t n, real sign)

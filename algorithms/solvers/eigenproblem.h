@@ -5,10 +5,12 @@
 #include "algorithms/solvers/route.h"
 
 #define load_eigenproblem TYPED(load_eigenproblem)
+#define lower_eigenproblem TYPED(lower_eigenproblem)
 #define scale_eigenproblem TYPED(scale_eigenproblem)
 
 typedef struct {
-    view a;    /* the lower triangle of sign 2^exponent A */
+    view a; /* the lower triangle of sign 2^exponent A - floor I */
+    real floor;
     real sign; /* a negative definite matrix is solved as its negative */
     int exponent;
     real largest, *diagonal;
@@ -20,6 +22,9 @@ typedef struct {
 
 /* Fills in a problem that has its guess, and room for `a` and `diagonal`. */
 rjac_status load_eigenproblem(graph *g, view source, eigenproblem *p);
+
+/* Takes `floor` off the diagonal. */
+void lower_eigenproblem(graph *g, eigenproblem *p, real floor);
 
 /* Brings the largest entry near 2^exponent. */
 void scale_eigenproblem(graph *g, eigenproblem *p, int exponent);

@@ -5,6 +5,7 @@
 
 enum {
     LEAST_FACTORED_ORDER = 10,    /* below it, a factorization does not pay */
+    LEAST_CROWDED_ORDER = 256,    /* below it, the search for a crowd costs too much where there is none */
     VERY_TALL = 4,                /* rows per column from which a QR without pivoting goes first */
     MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
 };
@@ -89,10 +90,15 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     eigen_route r = {.method = method_for(c, f, warm),
                      .needs_range = f.row_spread > 1 / REAL_EPSILON || f.diagonal_spread > 1 / REAL_EPSILON,
                      .most_value_spread = pow(REAL_EPSILON, -MOST_VALUE_SPREAD)};
-    if (r.method == DEFINITE_FACTOR)
+    if (f.lowered)
+        r.graded = false;
+    else if (r.method == DEFINITE_FACTOR)
         r.graded = f.diagonal_spread > harmless_spread(f.n);
     else if (r.method == SIGNED_FACTOR)
         r.graded = is_signed_factor_graded(f);
+
+    r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !warm &&
+                    !f.lowered && f.n >= LEAST_CROWDED_ORDER;
 
     const bool wide_enough =
         r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
@@ -110,13 +116,14 @@ svd_route route_for_svd(const call *c, svd_facts f)
 {
     const bool graded_columns = f.column_spread > harmless_spread(f.n), graded_rows = f.row_spread > GRADED;
     const bool even = !graded_columns && !graded_rows && f.norm_spread <= harmless_spread(f.n);
+    const bool mixed =
+        even && is_default_method(&c->settings) && may_mix(c, f.n, false) && f.decay <= MOST_QR_PIVOT_SPREAD;
     return (svd_route){
         .needs_range = graded_columns || graded_rows,
         .uneven_rows = graded_rows,
         .even = even,
         .reduced = f.m >= VERY_TALL * f.n && f.n > plan_for(c->caches, sizeof(scalar)).base_order / 2,
-        .start = even && is_default_method(&c->settings) && may_mix(c, f.n, false) ? FROM_SINGLE_PRECISION
-                                                                                   : NO_START,
+        .start = mixed ? FROM_SINGLE_PRECISION : NO_START,
         .unresolved = 1 / (real)MOST_QR_PIVOT_SPREAD,
         /* In the 1-norm that is at most m eps ||A||. It says nothing of a light row. */
         .negligible = graded_rows || !is_default_method(&c->settings) ? 0 : sqrt((real)f.m) * REAL_EPSILON};

@@ -21,7 +21,8 @@ typedef struct {
     bool light_rows;         /* so that it may be graded; see has_light_row */
     start_choice best_start; /* that is at hand, and has not given up */
     bool plain_route_failed;
-    int depth; /* the clusters that the matrix lies within */
+    bool lowered; /* by the floor of a crowd, so that its small eigenvalues are no longer small */
+    int depth;    /* the clusters that the matrix lies within */
 
     /* What costs more to learn, and is 0 until it is known. */
     enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;
@@ -43,6 +44,7 @@ typedef enum {
 typedef struct {
     eigen_method method;
     start_choice start;
+    bool seeks_crowd; /* at the bottom of the spectrum, to move it to zero */
     bool needs_range; /* A is to be scaled to the top of the range, and not to order one */
     bool graded;      /* small eigenvalues need an accuracy of their own; after a start, a second pass */
     real most_value_spread; /* that such a pass can mend */
@@ -52,6 +54,7 @@ typedef struct {
     int64_t m, n;                   /* m >= n */
     real row_spread, column_spread; /* of their largest entries, leaving out rows of zeros */
     real norm_spread;               /* of the columns; 0 until it is known */
+    real decay;                     /* see probe_decay; likewise */
 } svd_facts;
 
 typedef struct {

@@ -40,6 +40,14 @@ static rjac_status run_solve(graph *g, const void *context)
     return is_empty(x->b) ? RJAC_OK : solve_system(g, x->op, x->a, x->pivots, x->b);
 }
 
+/* Callers may carry derivatives in tiny imaginary parts. */
+static request begin(const char *routine, rjac_layout layout)
+{
+    request r = request_begin(routine, sizeof(scalar), layout);
+    r.keeps_parts = true;
+    return r;
+}
+
 /* op(A), which is rows x cols. */
 static view require_operand(request *r, const char *name, char op, const scalar *data, int64_t rows,
                             int64_t cols, int64_t ld)
@@ -55,7 +63,7 @@ rjac_status PUBLIC(gemm)(rjac_layout layout, char transa, char transb, int64_t m
                          coefficient beta, scalar *c, int64_t ldc, const rjac_options *options,
                          rjac_report *report)
 {
-    request r = request_begin(__func__, sizeof(scalar), layout);
+    request r = begin(__func__, layout);
     transa = require_letter(&r, "transa", transa, "NTC");
     transb = require_letter(&r, "transb", transb, "NTC");
     require_size(&r, "m", m);
@@ -72,7 +80,7 @@ rjac_status PUBLIC(gemm)(rjac_layout layout, char transa, char transb, int64_t m
 rjac_status PUBLIC(getrf)(rjac_layout layout, int64_t m, int64_t n, scalar *a, int64_t lda, int64_t *ipiv,
                           const rjac_options *options, rjac_report *report)
 {
-    request r = request_begin(__func__, sizeof(scalar), layout);
+    request r = begin(__func__, layout);
     require_size(&r, "m", m);
     require_size(&r, "n", n);
     const arguments x = {.a = require_matrix(&r, "a", a, m, n, lda), .pivots = ipiv};
@@ -85,7 +93,7 @@ rjac_status PUBLIC(getrs)(rjac_layout layout, char trans, int64_t n, int64_t nrh
                           int64_t lda, const int64_t *ipiv, scalar *b, int64_t ldb,
                           const rjac_options *options, rjac_report *report)
 {
-    request r = request_begin(__func__, sizeof(scalar), layout);
+    request r = begin(__func__, layout);
     arguments x = {.op = require_letter(&r, "trans", trans, "NTC"), .pivots = (int64_t *)ipiv};
     require_size(&r, "n", n);
     require_size(&r, "nrhs", nrhs);

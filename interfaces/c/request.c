@@ -17,7 +17,7 @@ enum { CALLER_TILE = 128 };
 
 request request_begin(const char *routine, size_t element_size, rjac_layout layout)
 {
-    request r = {routine, element_size, layout, RJAC_OK, false};
+    request r = {.routine = routine, .element_size = element_size, .layout = layout};
     require(&r, layout == RJAC_ROW_MAJOR || layout == RJAC_COL_MAJOR,
             "layout = %d; use RJAC_ROW_MAJOR (101) or RJAC_COL_MAJOR (102)", (int)layout);
     return r;
@@ -111,7 +111,7 @@ rjac_status request_run(const request *r, double fmas, rjac_status (*body)(graph
                         const void *arguments, const rjac_options *options, rjac_report *report)
 {
     rjac_report counted = {0};
-    call c = {.hooks = options ? options->hooks : (hooks){0}};
+    call c = {.hooks = options ? options->hooks : (hooks){0}, .keeps_parts = r->keeps_parts};
     rjac_status status = r->status == RJAC_OK ? configure(options, &c.settings) : r->status;
     if (status == RJAC_OK)
         status = check_accuracy(r, &c.settings);

@@ -11,6 +11,7 @@ typedef struct {
     rjac_layout layout;
     rjac_status status;
     bool has_full_accuracy; /* the routine can honour accuracy=full */
+    bool keeps_parts;       /* as in a call */
 } request;
 
 request request_begin(const char *routine, size_t element_size, rjac_layout layout);

@@ -100,6 +100,15 @@ static dense gaussian_kernel(generator *g, int64_t n)
     return a;
 }
 
+/* As in Gaussian-process regression. */
+static dense regularized_kernel(generator *g, int64_t n)
+{
+    const dense a = gaussian_kernel(g, n);
+    for (int64_t i = 0; i < n; i++)
+        AT(a, i, i) += (real)0.01;
+    return a;
+}
+
 static dense hilbert(generator *g, int64_t n)
 {
     (void)g;
@@ -228,6 +237,7 @@ const matrix_kind HERMITIAN_KINDS[HERMITIAN_KIND_COUNT] = {
     {"covariance of rank n/4", covariance, ORDER, false},
     {"covariance in mixed units", covariance_in_mixed_units, ORDER, false},
     {"Gaussian kernel", gaussian_kernel, ORDER, false},
+    {"Gaussian kernel plus 0.01 I", regularized_kernel, ORDER, false},
     {"distances", distances, ORDER, false},
     {"Hilbert", hilbert, ORDER, false},
     {"projector", projector, ORDER, false},

@@ -92,13 +92,18 @@ static dense any_target(scalar beta, int64_t rows, int64_t cols)
     return beta == 0 ? get_member(blank_array(rows, cols, 1, (manner){0}), 0) : any_matrix(rows, cols);
 }
 
+static product_kernel *any_product(void)
+{
+    return below(&seeded, 2) && kernels->three_products ? kernels->three_products : kernels->product;
+}
+
 static void product_matches_plain_loops(void)
 {
     const int64_t m = any_size(), n = any_size(), k = any_size();
     const scalar alpha = any_coefficient(), beta = below(&seeded, 3) ? any_coefficient() : 0;
     const dense a = any_matrix(m, k), b = any_matrix(k, n), c = any_target(beta, m, n);
     const operand x = by_columns(a), y = any_way(b), z = by_columns(c);
-    kernels->product(alpha, x.block, y.block, beta, z.block, NULL);
+    any_product()(alpha, x.block, y.block, beta, z.block, NULL);
     expect_close(contents(z), combined(alpha, plain_product(a, b), beta, c));
 }
 
@@ -192,7 +197,8 @@ static void rotate_matches_plain_loops(void)
     const int64_t m = 2 * any_size() - 1, left = any_size(), right = any_size(), n = left + right;
     const dense both = any_matrix(m, n), q = any_matrix(n, n), expected = plain_product(both, q);
     const operand x = any_way(columns_of(both, 0, left)), y = any_way(columns_of(both, left, right));
-    kernels->rotate(x.block, y.block, any_way(q).block, aligned_zeros(rotate_scratch(n)), NULL);
+    kernels->rotate(any_product(), x.block, y.block, any_way(q).block, aligned_zeros(rotate_scratch(n)),
+                    NULL);
     expect_close(contents(x), columns_of(expected, 0, left));
     expect_close(contents(y), columns_of(expected, left, right));
 }

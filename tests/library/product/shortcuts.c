@@ -34,7 +34,7 @@ static shortcuts check(dense a, dense b, const char *words)
 {
     describe_case("%d x %d x %d, %s", (int)a.rows, (int)a.cols, (int)b.cols, words);
     const caches c = topology_synthetic(tiny_caches);
-    call own = {.caches = &c};
+    call own = {.caches = &c, .keeps_parts = true};
     EXPECT_OK(configure(options_from(words), &own.settings));
     shortcuts taken;
     const operands x = {a, b, any_matrix(a.rows, b.cols), &taken};

@@ -49,6 +49,23 @@ static void low_rank_costs_less(void)
     EXPECT_AT_MOST(o.report.flops, full_svd / 3);
 }
 
+/* The ridge goes from under the rounding errors of the rest to far above it. */
+static void a_ridge_keeps_low_rank_cheap(void)
+{
+    const int64_t n = larger(2 * large_order(), 260);
+    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
+    const dense low = with_factor(any_matrix(n, n / 8), false);
+    for (int bits = ilogb(REAL_EPSILON); bits <= 20; bits += IS_DOUBLE ? 9 : 6) {
+        describe_case("a ridge of 2^%d", bits);
+        const real ridge = ldexp((real)1, bits), sign = bits % 2 ? -1 : 1;
+        const outcome o = check_eigen(combined(sign, low, sign * ridge, identity(n)), (manner){0});
+        const real norm = fmax(-o.values[0], o.values[n - 1]);
+        EXPECT_AT_MOST(fabs(sign * o.values[n / 2] - ridge), 100 * REAL_EPSILON * norm);
+        if (IS_DOUBLE)
+            EXPECT_AT_MOST(o.report.flops, full / 2);
+    }
+}
+
 /* Rank is judged beside each row's own scale: the light half is far under the heavy half's rounding errors.
  */
 static void a_singular_block_does_not_hide_a_light_one(void)
@@ -71,5 +88,5 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(a_singular_block_does_not_hide_a_light_one));
+                     TEST(a_ridge_keeps_low_rank_cheap), TEST(a_singular_block_does_not_hide_a_light_one));
 }
