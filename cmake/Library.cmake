@@ -1,21 +1,11 @@
 # The library in three forms: rjac (shared), rjac_static, and rjac_internal, whose internals the program and the
 # tests may call.
-set(runtime_sources cgroup decimal error graph matrix pages plan progress settings team topology trace workspace)
-set(dense elementwise norms sorting)
-set(product block_rotation classical doubled product strassen strassen_factors strassen_leaf tile_product)
-set(factor cholesky crowd hermitian_factor lu orthonormalize probes qr signed_factor triangular)
-set(jacobi base_case jacobi one_sided pair_tasks preconditioned schedule shears stopping subproblem sweep_graph sweeper)
-set(refine clusters fold rayleigh_ritz refine)
-set(solvers batch decompose diagonalize eigen eigenproblem full_accuracy generalized linear_system results route
-  side_by_side svd)
-set(algorithm_sources "")
-foreach(folder dense product factor jacobi refine solvers)
-  list(TRANSFORM ${folder} REPLACE "(.+)" "algorithms/${folder}/\\1.c")
-  list(APPEND algorithm_sources ${${folder}})
-endforeach()
+file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.c)
+file(GLOB algorithm_sources CONFIGURE_DEPENDS algorithms/*/*.c)
+# Built in other ways: ordering.c has no precision, and the start is computed in single precision alone.
+list(FILTER algorithm_sources EXCLUDE REGEX "algorithms/distributed/[^/]*$|/(ordering|second_order|single_start)\\.c$")
 set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS
-list(TRANSFORM runtime_sources REPLACE "(.+)" "runtime/\\1.c")
 list(TRANSFORM kernel_sources REPLACE "(.+)" "kernels/\\1.c")
 list(TRANSFORM vector_only_sources REPLACE "(.+)" "kernels/\\1.c")
 

@@ -104,6 +104,27 @@ RJAC_API rjac_status rjac_zheev_warm(rjac_layout layout, char uplo, int64_t n, c
                                      int64_t lda, rjac_complex_double *q, int64_t ldq, double *w,
                                      const rjac_options *options, rjac_report *report);
 
+/* Part of the spectrum: all of it (range 'A'), the values in (vl, vu] ('V'), or the il-th to the iu-th
+ * lowest, from 1 ('I'). *found gets their number, w (room for n) the values and, with jobz 'V', the n x
+ * *found matrix Z their vectors. Z needs room for iu - il + 1 columns with 'I', and otherwise for as many as
+ * may be found. */
+RJAC_API rjac_status rjac_ssyevx(rjac_layout layout, char jobz, char range, char uplo, int64_t n,
+                                 const float *a, int64_t lda, float vl, float vu, int64_t il, int64_t iu,
+                                 int64_t *found, float *w, float *z, int64_t ldz, const rjac_options *options,
+                                 rjac_report *report);
+RJAC_API rjac_status rjac_dsyevx(rjac_layout layout, char jobz, char range, char uplo, int64_t n,
+                                 const double *a, int64_t lda, double vl, double vu, int64_t il, int64_t iu,
+                                 int64_t *found, double *w, double *z, int64_t ldz,
+                                 const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_cheevx(rjac_layout layout, char jobz, char range, char uplo, int64_t n,
+                                 const rjac_complex_float *a, int64_t lda, float vl, float vu, int64_t il,
+                                 int64_t iu, int64_t *found, float *w, rjac_complex_float *z, int64_t ldz,
+                                 const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_zheevx(rjac_layout layout, char jobz, char range, char uplo, int64_t n,
+                                 const rjac_complex_double *a, int64_t lda, double vl, double vu, int64_t il,
+                                 int64_t iu, int64_t *found, double *w, rjac_complex_double *z, int64_t ldz,
+                                 const rjac_options *options, rjac_report *report);
+
 /* `count` independent problems; problem i has its matrix at a + i * stride_a and its values at w + i *
  * stride_w. each[i], unless `each` is NULL, gets its status. A problem that fails is left as it was and does
  * not affect the others; the call returns the status of the first that failed. */
@@ -139,6 +160,44 @@ RJAC_API rjac_status rjac_zhegv(rjac_layout layout, int64_t itype, char jobz, ch
                                 rjac_complex_double *a, int64_t lda, rjac_complex_double *b, int64_t ldb,
                                 double *w, const rjac_options *options, rjac_report *report);
 
+/* Part of a pencil's spectrum, chosen and returned as by syevx. B is replaced as by sygv. */
+RJAC_API rjac_status rjac_ssygvx(rjac_layout layout, int64_t itype, char jobz, char range, char uplo,
+                                 int64_t n, const float *a, int64_t lda, float *b, int64_t ldb, float vl,
+                                 float vu, int64_t il, int64_t iu, int64_t *found, float *w, float *z,
+                                 int64_t ldz, const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_dsygvx(rjac_layout layout, int64_t itype, char jobz, char range, char uplo,
+                                 int64_t n, const double *a, int64_t lda, double *b, int64_t ldb, double vl,
+                                 double vu, int64_t il, int64_t iu, int64_t *found, double *w, double *z,
+                                 int64_t ldz, const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_chegvx(rjac_layout layout, int64_t itype, char jobz, char range, char uplo,
+                                 int64_t n, const rjac_complex_float *a, int64_t lda, rjac_complex_float *b,
+                                 int64_t ldb, float vl, float vu, int64_t il, int64_t iu, int64_t *found,
+                                 float *w, rjac_complex_float *z, int64_t ldz, const rjac_options *options,
+                                 rjac_report *report);
+RJAC_API rjac_status rjac_zhegvx(rjac_layout layout, int64_t itype, char jobz, char range, char uplo,
+                                 int64_t n, const rjac_complex_double *a, int64_t lda, rjac_complex_double *b,
+                                 int64_t ldb, double vl, double vu, int64_t il, int64_t iu, int64_t *found,
+                                 double *w, rjac_complex_double *z, int64_t ldz, const rjac_options *options,
+                                 rjac_report *report);
+
+/* A pencil, starting from a guess: x holds the vectors of a nearby pencil on entry, and those of this one on
+ * exit. With fact 'N', B is replaced as by sygv. With 'F', b already holds that factor, and is only read. */
+RJAC_API rjac_status rjac_ssygv_warm(rjac_layout layout, int64_t itype, char fact, char uplo, int64_t n,
+                                     const float *a, int64_t lda, float *b, int64_t ldb, float *x,
+                                     int64_t ldx, float *w, const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_dsygv_warm(rjac_layout layout, int64_t itype, char fact, char uplo, int64_t n,
+                                     const double *a, int64_t lda, double *b, int64_t ldb, double *x,
+                                     int64_t ldx, double *w, const rjac_options *options,
+                                     rjac_report *report);
+RJAC_API rjac_status rjac_chegv_warm(rjac_layout layout, int64_t itype, char fact, char uplo, int64_t n,
+                                     const rjac_complex_float *a, int64_t lda, rjac_complex_float *b,
+                                     int64_t ldb, rjac_complex_float *x, int64_t ldx, float *w,
+                                     const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_zhegv_warm(rjac_layout layout, int64_t itype, char fact, char uplo, int64_t n,
+                                     const rjac_complex_double *a, int64_t lda, rjac_complex_double *b,
+                                     int64_t ldb, rjac_complex_double *x, int64_t ldx, double *w,
+                                     const rjac_options *options, rjac_report *report);
+
 /* A = U diag(s) V^H; s descends. Each job is 'N' (no vectors), 'S' (min(m, n) of them) or 'A' (all).
  * The first entry of largest magnitude in each of the first min(m, n) columns of V is real and positive. */
 RJAC_API rjac_status rjac_sgesvd(rjac_layout layout, char jobu, char jobvt, int64_t m, int64_t n,
@@ -155,6 +214,28 @@ RJAC_API rjac_status rjac_zgesvd(rjac_layout layout, char jobu, char jobvt, int6
                                  const rjac_complex_double *a, int64_t lda, double *s, rjac_complex_double *u,
                                  int64_t ldu, rjac_complex_double *vt, int64_t ldvt,
                                  const rjac_options *options, rjac_report *report);
+
+/* Some singular triplets: all min(m, n) (range 'A'), those with values in (vl, vu] ('V'), or the il-th to the
+ * iu-th largest, from 1 ('I'). Each job is 'N' or 'V'. *found gets their number, s (room for min(m, n)) the
+ * values, U (m x *found) and V^H (*found x n) the vectors. These need room as Z does in syevx. */
+RJAC_API rjac_status rjac_sgesvdx(rjac_layout layout, char jobu, char jobvt, char range, int64_t m, int64_t n,
+                                  const float *a, int64_t lda, float vl, float vu, int64_t il, int64_t iu,
+                                  int64_t *found, float *s, float *u, int64_t ldu, float *vt, int64_t ldvt,
+                                  const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_dgesvdx(rjac_layout layout, char jobu, char jobvt, char range, int64_t m, int64_t n,
+                                  const double *a, int64_t lda, double vl, double vu, int64_t il, int64_t iu,
+                                  int64_t *found, double *s, double *u, int64_t ldu, double *vt, int64_t ldvt,
+                                  const rjac_options *options, rjac_report *report);
+RJAC_API rjac_status rjac_cgesvdx(rjac_layout layout, char jobu, char jobvt, char range, int64_t m, int64_t n,
+                                  const rjac_complex_float *a, int64_t lda, float vl, float vu, int64_t il,
+                                  int64_t iu, int64_t *found, float *s, rjac_complex_float *u, int64_t ldu,
+                                  rjac_complex_float *vt, int64_t ldvt, const rjac_options *options,
+                                  rjac_report *report);
+RJAC_API rjac_status rjac_zgesvdx(rjac_layout layout, char jobu, char jobvt, char range, int64_t m, int64_t n,
+                                  const rjac_complex_double *a, int64_t lda, double vl, double vu, int64_t il,
+                                  int64_t iu, int64_t *found, double *s, rjac_complex_double *u, int64_t ldu,
+                                  rjac_complex_double *vt, int64_t ldvt, const rjac_options *options,
+                                  rjac_report *report);
 
 /* `count` independent SVDs, laid out and reported as in the batched eigensolver. */
 RJAC_API rjac_status rjac_sgesvd_batch(rjac_layout layout, char jobu, char jobvt, int64_t m, int64_t n,

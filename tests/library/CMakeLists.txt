@@ -14,10 +14,14 @@ add_custom_target(library_tests)
 add_library(harness STATIC harness/testing.c)
 target_link_libraries(harness PUBLIC rjac_internal PkgConfig::CMOCKA)
 rjac_strict(harness)
-foreach(subject cgroup graph pages plan settings tiles trace)
-  library_test(${subject} runtime/${subject}.c harness)
+file(GLOB untyped_tests CONFIGURE_DEPENDS runtime/*.c jacobi/ordering.c)
+file(GLOB typed_tests CONFIGURE_DEPENDS harness/references.c
+  kernels/*.c product/*.c factor/*.c jacobi/*.c refine/*.c solvers/*.c)
+list(REMOVE_ITEM typed_tests ${untyped_tests})
+foreach(source ${untyped_tests})
+  get_filename_component(subject ${source} NAME_WE)
+  library_test(${subject} ${source} harness)
 endforeach()
-library_test(ordering jacobi/ordering.c harness)
 
 # A program holds one precision, so the generic part of the harness needs no TYPED names.
 foreach(letter s d c z)
@@ -25,11 +29,8 @@ foreach(letter s d c z)
   target_compile_definitions(harness_${letter} PUBLIC "PRECISION='${letter}'")
   target_link_libraries(harness_${letter} PUBLIC harness rjac_support)
   rjac_strict(harness_${letter})
-  foreach(path harness/references kernels/kernels product/product product/shortcuts factor/lu jacobi/paper
-      refine/hand_over refine/spectra refine/warm solvers/accuracy solvers/batch solvers/eigen solvers/errors
-      solvers/full_accuracy solvers/generalized solvers/graded solvers/kinds
-      solvers/properties solvers/route solvers/svd solvers/threads)
-    get_filename_component(subject ${path} NAME)
-    library_test(${subject}_${letter} ${path}.c harness_${letter})
+  foreach(source ${typed_tests})
+    get_filename_component(subject ${source} NAME_WE)
+    library_test(${subject}_${letter} ${source} harness_${letter})
   endforeach()
 endforeach()
