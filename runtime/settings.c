@@ -10,7 +10,7 @@
 #include "runtime/decimal.h"
 #include "runtime/error.h"
 
-typedef enum { CHOICE, INTEGER, FRACTION, FRACTIONS, PATH } value_kind;
+typedef enum { CHOICE, SWITCH, INTEGER, FRACTION, FRACTIONS, PATH } value_kind;
 
 enum { MOST_CHOICES = 6, MOST_THREADS = 4096, MOST_STRASSEN_LEVELS = 16, WORD_SIZE = 512 };
 
@@ -28,6 +28,7 @@ typedef struct {
         {#field, allowed, meaning}, offsetof(settings, field), __VA_ARGS__                                   \
     }
 #define ONE_OF(...) .kind = CHOICE, .choices = {__VA_ARGS__}
+#define OFF_OR_ON .kind = SWITCH, .choices = {"0", "1", "off", "on", "false", "true"}
 #define FROM(low, high) .kind = INTEGER, .least = (low), .most = (high)
 #define AUTO_OR_FROM(low, high) FROM(low, high), .automatic = true
 
@@ -61,11 +62,11 @@ static const setting table[] = {
             ONE_OF("auto", "off")),
     SETTING(num_threads, "auto or a whole number from 1 to 4096", "most threads to use",
             AUTO_OR_FROM(1, MOST_THREADS)),
-    SETTING(verbose, "0 or 1", "log the plan and each sweep on standard error",
-            ONE_OF("0", "1", "off", "on", "false", "true")),
+    SETTING(verbose, "0 or 1", "log the plan and each sweep on standard error", OFF_OR_ON),
     SETTING(trace, "a path of under 1024 bytes, or nothing", "file for the task timeline", .kind = PATH),
     SETTING(accuracy, "auto or full", "full: every value to nearly its last digit, whatever the scaling",
             ONE_OF("auto", "full")),
+    SETTING(reuse, "0 or 1", "LAPACK's symbols start from the vectors of an earlier call", OFF_OR_ON),
 };
 
 enum { SETTING_COUNT = sizeof table / sizeof *table };
@@ -176,11 +177,12 @@ static bool read_value(const setting *s, const char *text, settings *values)
         list->count = read_fractions(word, list->at, MAX_LEVELS);
         return automatic || list->count > 0;
     }
-    default: {
+    case SWITCH: {
         const bool known = read_choice(s, word, field);
-        values->verbose %= 2; /* its choices come in pairs of off and on */
+        *(unsigned *)field %= 2; /* its choices come in pairs of off and on */
         return known;
     }
+    default: return read_choice(s, word, field);
     }
 }
 
@@ -209,6 +211,7 @@ void settings_format(const settings *s, int index, char *text, size_t size)
     const void *field = (const char *)s + table[index].offset;
     (void)snprintf(text, size, "auto");
     switch (table[index].kind) {
+    case SWITCH:
     case CHOICE: (void)snprintf(text, size, "%s", table[index].choices[*(const unsigned *)field]); break;
     case PATH: (void)snprintf(text, size, "%s", (const char *)field); break;
     case FRACTION: format_fractions(field, *(const double *)field > 0, text, size); break;

@@ -47,7 +47,7 @@ typedef struct {
     kernel_choice kernel;
     mixed_choice mixed;
     accuracy_choice accuracy;
-    unsigned verbose;
+    unsigned verbose, reuse;
     char trace[MAX_PATH];
 } settings;
 

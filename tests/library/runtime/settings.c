@@ -38,6 +38,7 @@ static const struct {
     {"verbose", {"0", "1"}, {"2"}},
     {"trace", {"", "Some Folder/Tasks.json"}, {NULL}},
     {"accuracy", {"auto", "full"}, {"on", "high"}},
+    {"reuse", {"0", "1"}, {"2", "auto"}},
 };
 
 static bool resolves_to(const rjac_options *options, int index, const char *expected)
@@ -113,6 +114,8 @@ static void numbers_and_lists_in_other_forms(void)
     rjac_options *options = options_from("verbose=TRUE");
     const settings *s = &options->values;
     EXPECT_OK(rjac_options_set(options, "f", " 7e-1 , .5,+0.25 "));
+    EXPECT_OK(rjac_options_set(options, "reuse", "on"));
+    EXPECT(s->reuse == 1);
     EXPECT(s->verbose == 1 && s->f.count == 3 && s->f.at[0] == 0.7 && s->f.at[1] == 0.5 &&
            s->f.at[2] == 0.25);
     EXPECT_OK(rjac_options_set_real(options, "f", 1.0 / 3));
