@@ -10,7 +10,6 @@
 #include "algorithms/product/product.h"
 #include "algorithms/solvers/decompose.h"
 #include "algorithms/solvers/diagonalize.h"
-#include "algorithms/solvers/results.h"
 #include "runtime/error.h"
 
 /* All of the matrix, times 2^(2 * *half_exponent), which brings its entries to order one; or its diagonal
@@ -124,29 +123,55 @@ static rjac_status by_factors(graph *g, pencil_type type, view a, view l_a, view
     return status;
 }
 
-static rjac_status solve(graph *g, pencil_type type, view a, view b, real *values, view vectors)
+/* B's factor L, and all of B itself, scaled as by `load`. */
+static rjac_status factor_b(graph *g, pencil p, view *whole, view *l, int *half_exponent)
 {
-    const int64_t n = a.rows;
-    view whole_a, whole_b;
-    int a_half = 0, b_half = 0;
-    rjac_status status = load(g, "A", a, &whole_a, &a_half);
-    if (status != RJAC_OK || (status = load(g, "B", b, &whole_b, &b_half)) != RJAC_OK)
-        return status;
-
-    const view l = new_lower(g, n);
-    copy(g, whole_b, l);
-    g->tally.failed_minor = graph_failed(g) ? 0 : cholesky(g, l);
+    const int64_t n = p.b.rows;
+    *l = new_lower(g, n);
+    if (p.factored) {
+        rescale(g, 0, *l);
+        copy_lower(g, p.b, *l);
+        const real largest = survey(g, *l).largest;
+        if (!isfinite(largest))
+            return refuse_not_finite("the factor of B", p.b, true);
+        for (int64_t i = n; i > 0 && !graph_failed(g); i--)
+            g->tally.failed_minor = real_part(*at(*l, i - 1, i - 1)) > 0 ? g->tally.failed_minor : i;
+        *half_exponent = ilogb(scale_toward(largest, 0));
+        rescale(g, ldexp((real)1, *half_exponent), *l);
+        *whole = new_matrix(g, n, n);
+        multiply(g, ENTRYWISE, 1, *l, adjoint(*l), 0, *whole);
+    } else {
+        const rjac_status status = load(g, "B", p.b, whole, half_exponent);
+        if (status != RJAC_OK)
+            return status;
+        copy(g, *whole, *l);
+        g->tally.failed_minor = graph_failed(g) ? 0 : cholesky(g, *l);
+    }
     if (g->tally.failed_minor)
         return fail(RJAC_NOT_DEFINITE,
                     "B is not positive definite: its leading minor of order %" PRId64 " is not positive",
                     g->tally.failed_minor);
+    return RJAC_OK;
+}
+
+static rjac_status solve(graph *g, pencil p, destination out)
+{
+    const int64_t n = p.a.rows;
+    const pencil_type type = p.type;
+    view whole_a, whole_b = no_matrix(), l;
+    int a_half = 0, b_half = 0;
+    rjac_status status = load(g, "A", p.a, &whole_a, &a_half);
+    if (status != RJAC_OK || (status = factor_b(g, p, &whole_b, &l, &b_half)) != RJAC_OK)
+        return status;
+    if (!isfinite(survey(g, p.guess).largest))
+        return refuse_not_finite("the guess X", p.guess, false);
 
     const int64_t *order = graded_order(g, type, whole_a, whole_b);
     const real sign = order ? copysign((real)1, real_part(*at(whole_a, 0, 0))) : 1;
     const view l_a = order ? factor_in_order(g, sign, whole_a, order) : no_matrix();
     const view l_b = is_empty(l_a) ? l_a : factor_in_order(g, 1, whole_b, order);
     matrix_free(g, whole_b);
-    const bool graded = !is_empty(l_b), want_vectors = !is_empty(vectors);
+    const bool graded = !is_empty(l_b), want_vectors = !is_empty(out.vectors);
     spectrum s = {0};
     status = graph_failed(g) ? RJAC_NO_MEMORY
              : graded        ? by_factors(g, type, whole_a, l_a, l_b, want_vectors, &s)
@@ -160,21 +185,22 @@ static rjac_status solve(graph *g, pencil_type type, view a, view b, real *value
     for (int64_t i = 0; i < n; i++)
         s.values[i] = graded ? sign * ldexp(s.values[i], half) * ldexp(s.values[i], half)
                              : ldexp(s.values[i], 2 * half);
+    const int64_t count = keep_wanted(g, out, n, &s);
     if (want_vectors)
         rescale(g, ldexp((real)1, type == BAX_IS_WX ? -b_half : b_half), s.vectors);
     if (want_vectors && graded)
         scatter_rows(g, s.vectors, order);
     rescale(g, ldexp((real)1, -b_half), l);
-    status = store_spectrum(g, s, n, values, vectors);
-    if (status == RJAC_OK)
-        copy_lower(g, l, b);
+    status = store_spectrum(g, s, count, out);
+    if (status == RJAC_OK && !p.factored)
+        copy_lower(g, l, p.b);
     return status;
 }
 
-rjac_status generalized_eigen(graph *g, pencil_type type, view a, view b, real *values, view vectors)
+rjac_status generalized_eigen(graph *g, pencil p, destination out)
 {
     const scope local = graph_enter(g);
-    const rjac_status status = solve(g, type, a, b, values, vectors);
+    const rjac_status status = solve(g, p, out);
     graph_leave(g, local);
     return status;
 }

@@ -1,5 +1,7 @@
 #include "algorithms/solvers/results.h"
 
+#include <inttypes.h>
+
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/sorting.h"
 #include "runtime/error.h"
@@ -51,10 +53,10 @@ static void orient_strip(graph *worker, const void *context, int64_t first, int6
     }
 }
 
-orientations find_orientations(graph *g, view x, const int64_t *order)
+orientations find_orientations(graph *g, view x, const int64_t *order, int64_t count)
 {
-    const search s = {x, order, {graph_take(g, x.cols, sizeof(scalar)), new_indices(g, x.cols)}};
-    FOR_RANGES(g, orient_strip, &s, x.cols, pass_width(g, x));
+    const search s = {x, order, {graph_take(g, count, sizeof(scalar)), new_indices(g, count)}};
+    FOR_RANGES(g, orient_strip, &s, count, pass_width(g, x));
     return s.found;
 }
 
@@ -75,18 +77,52 @@ rjac_status refuse_overflow(const char *kind, const real *values, int64_t n)
     return RJAC_OK;
 }
 
-rjac_status store_spectrum(graph *g, spectrum s, int64_t n, real *values, view vectors)
+rjac_status refuse_lack_of_room(const char *name, view vectors, int64_t count)
 {
-    const rjac_status status = refuse_overflow("an eigenvalue", s.values, n);
+    if (is_empty(vectors) || count <= vectors.cols)
+        return RJAC_OK;
+    return fail(RJAC_BAD_ARGUMENT,
+                "ld%s = %" PRId64 "; it must be at least %" PRId64 ", the values in (vl, vu]", name,
+                vectors.cols, count);
+}
+
+int64_t keep_wanted(graph *g, destination out, int64_t n, spectrum *s)
+{
+    if (out.wanted.by == ALL_VALUES)
+        return n;
     int64_t *order = new_indices(g, n);
-    if (status != RJAC_OK || !order)
-        return order ? status : RJAC_NO_MEMORY;
-    for (int64_t i = 0; i < n; i++)
+    real *values = new_reals(g, n);
+    if (graph_failed(g))
+        return 0;
+    sort_descending(s->values, n, order);
+    const places kept = selected_places(out.wanted, s->values, order, n);
+    for (int64_t j = 0; j < kept.count; j++)
+        values[j] = s->values[order[kept.first + j]];
+    const view vectors = is_empty(out.vectors) ? no_matrix() : new_matrix(g, n, kept.count);
+    gather_columns(g, s->vectors, order + kept.first, NULL, vectors);
+    *s = (spectrum){values, vectors};
+    return kept.count;
+}
+
+rjac_status store_spectrum(graph *g, spectrum s, int64_t count, destination out)
+{
+    int64_t *order = new_indices(g, count);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    rjac_status status = refuse_overflow("an eigenvalue", s.values, count);
+    if (status != RJAC_OK || (status = refuse_lack_of_room("z", out.vectors, count)) != RJAC_OK)
+        return status;
+    for (int64_t i = 0; i < count; i++)
         s.values[i] = -s.values[i];
-    sort_descending(s.values, n, order);
+    sort_descending(s.values, count, order);
+    const view vectors = column_range(out.vectors, 0, count);
     if (!is_empty(vectors))
-        store_vectors(g, s.vectors, order, find_orientations(g, s.vectors, order), vectors);
-    for (int64_t i = 0; i < n && !graph_failed(g); i++)
-        values[i] = -s.values[order[i]];
-    return graph_failed(g) ? RJAC_NO_MEMORY : RJAC_OK;
+        store_vectors(g, s.vectors, order, find_orientations(g, s.vectors, order, count), vectors);
+    if (graph_failed(g))
+        return RJAC_NO_MEMORY;
+    for (int64_t i = 0; i < count; i++)
+        out.values[i] = -s.values[order[i]];
+    if (out.found)
+        *out.found = count;
+    return RJAC_OK;
 }

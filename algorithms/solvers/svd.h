@@ -2,13 +2,18 @@
 #ifndef ALGORITHMS_SOLVERS_SVD_H
 #define ALGORITHMS_SOLVERS_SVD_H
 
-#include "algorithms/dense/typed.h"
+#include "algorithms/solvers/results.h"
 
-#define svd TYPED(svd)
+#define svd_into TYPED(svd_into)
 
-/* A = U diag(values) V^H. U and V may each be empty, or have min(m, n) columns, or be square. It writes all
- * or nothing. */
-rjac_status svd(graph *g, view a, real *values, view u, view v);
+/* A = U diag(values) V^H. If everything is wanted, U and V may each have min(m, n) columns, or be square. It
+ * writes all or nothing. */
+rjac_status svd_into(graph *g, view a, destination out);
+
+static inline rjac_status svd(graph *g, view a, real *values, view u, view v)
+{
+    return svd_into(g, a, (destination){.values = values, .vectors = v, .left = u});
+}
 
 static inline int64_t numerical_rank(const real *descending, int64_t m, int64_t n)
 {

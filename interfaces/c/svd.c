@@ -2,6 +2,25 @@
 #include "algorithms/solvers/svd.h"
 
 #include "interfaces/c/batch.h"
+#include "interfaces/c/range.h"
+
+typedef struct {
+    view a;
+    destination out;
+} subset_arguments;
+
+/* A solve's multiply-adds. */
+static double svd_fmas(int64_t m, int64_t n, view u, view v)
+{
+    const double k = (double)smaller(m, n), longer = (double)larger(m, n);
+    return (k < 96 ? 3 : 20) * longer * k * k + (double)larger(u.cols, v.cols) * longer * k;
+}
+
+static rjac_status run_subset(graph *g, const void *context)
+{
+    const subset_arguments *x = context;
+    return svd_into(g, x->a, x->out);
+}
 
 static rjac_status run_one(graph *g, const void *context)
 {
@@ -37,10 +56,27 @@ rjac_status PUBLIC(gesvd)(rjac_layout layout, char jobu, char jobvt, int64_t m, 
 {
     request r = request_begin(__func__, sizeof(scalar), layout);
     const batch b = check_problem(&r, jobu, jobvt, m, n, a, lda, s, u, ldu, vt, ldvt, 1);
-    const double k = (double)smaller(m, n), longer = (double)larger(m, n);
-    const double fmas =
-        (k < 96 ? 3 : 20) * longer * k * k + (double)larger(b.u.first.cols, b.v.first.cols) * longer * k;
-    return request_run(&r, fmas, run_one, &b, options, report);
+    return request_run(&r, svd_fmas(m, n, b.u.first, b.v.first), run_one, &b, options, report);
+}
+
+rjac_status PUBLIC(gesvdx)(rjac_layout layout, char jobu, char jobvt, char range, int64_t m, int64_t n,
+                           const scalar *a, int64_t lda, real vl, real vu, int64_t il, int64_t iu,
+                           int64_t *found, real *s, scalar *u, int64_t ldu, scalar *vt, int64_t ldvt,
+                           const rjac_options *options, rjac_report *report)
+{
+    request r = request_begin(__func__, sizeof(scalar), layout);
+    const bool want_u = require_letter(&r, "jobu", jobu, "NV") == 'V';
+    const bool want_v = require_letter(&r, "jobvt", jobvt, "NV") == 'V', by_rows = layout == RJAC_ROW_MAJOR;
+    const view whole = check_problem(&r, 'N', 'N', m, n, a, lda, s, NULL, 1, NULL, 1, 1).a.first;
+    const int64_t k = smaller(whole.rows, whole.cols);
+    const selection wanted = require_range(&r, range, vl, vu, il, iu, k);
+    require(&r, found, "found is NULL; it must point to an integer");
+    subset_arguments x = {whole, {wanted, found, s, no_matrix(), no_matrix()}};
+    if (want_u)
+        x.out.left = require_matrix(&r, "u", u, m, room_for(wanted, k, ldu, by_rows), ldu);
+    if (want_v)
+        x.out.vectors = adjoint(require_matrix(&r, "vt", vt, room_for(wanted, k, ldvt, !by_rows), n, ldvt));
+    return request_run(&r, svd_fmas(m, n, x.out.left, x.out.vectors), run_subset, &x, options, report);
 }
 
 rjac_status PUBLIC(gesvd_batch)(rjac_layout layout, char jobu, char jobvt, int64_t m, int64_t n,

@@ -26,6 +26,8 @@ const rjac_options *begin_call(const char *routine, int64_t m, int64_t n, manner
 outcome check_eigen(dense a, manner how);
 outcome check_warm(dense a, dense guess, manner how);
 outcome check_generalized(int64_t type, dense a, dense b, manner how);
+/* From a guess. With `factored`, the call is given B's Cholesky factor, and must leave it as it is. */
+outcome check_warm_pencil(int64_t type, dense a, dense b, bool factored, dense guess, manner how);
 outcome check_svd(dense a, char jobu, char jobvt, manner how);
 
 /* Solves again with jobz = 'N'. */
@@ -33,8 +35,10 @@ outcome check_values_only(dense a, const real *expected, manner how);
 
 /* The same expectations, for results that came from elsewhere. Either U or V may have no columns. */
 void expect_eigenpairs(dense a, const real *values, dense q);
+void expect_pencil_solved(int64_t type, dense a, dense b, array factor, const real *values, dense z);
 void expect_triplets(dense a, dense u, const real *values, dense v);
 void expect_same_values(const real *values, const real *expected, int64_t count, int64_t order);
+bool follows_sign_convention(dense q, int64_t count);
 
 /* A and B are op(A) and op(B); they are stored as `ops`, such as "NC", requires. */
 outcome check_product(const char *ops, scalar alpha, dense a, dense b, scalar beta, dense c, manner how);

@@ -41,7 +41,7 @@ static bool leader_is_positive(const scalar *x, int64_t n)
     return !IS_COMPLEX && real_part(x[leader]) > 0;
 }
 
-static bool follows_sign_convention(dense q, int64_t count)
+bool follows_sign_convention(dense q, int64_t count)
 {
     for (int64_t j = 0; j < count; j++)
         if (!leader_is_positive(&AT(q, 0, j), q.rows))
@@ -130,19 +130,19 @@ static dense cholesky_factor_in(array b)
     return l;
 }
 
-static void expect_pencil_solved(int64_t type, dense a, dense b, dense l, const real *values, dense z)
+void expect_pencil_solved(int64_t type, dense a, dense b, array factor, const real *values, dense z)
 {
     const double unit = (double)a.rows * REAL_EPSILON * RATIO_BOUND;
-    const dense zw = times('N', z, 'N', diagonal_of(values, a.rows));
-    EXPECT(is_sorted(values, a.rows, 1));
+    const dense l = cholesky_factor_in(factor), zw = times('N', z, 'N', diagonal_of(values, z.cols));
+    EXPECT(is_sorted(values, z.cols, 1));
     EXPECT(follows_sign_convention(z, z.cols));
     EXPECT_AT_MOST(distance(times('N', l, 'C', l), b), unit * frobenius(b));
-    if (type == 3)
+    if (type == 3 && z.cols == z.rows)
         EXPECT_AT_MOST(distance(times('N', z, 'C', z), b), unit * frobenius(b));
-    else
+    else if (type != 3)
         EXPECT_AT_MOST(orthogonality_ratio(times('C', l, 'N', z)), RATIO_BOUND);
 
-    const double root = sqrt((double)larger(a.rows, 1)), size = frobenius(a) * frobenius(z) / root;
+    const double root = sqrt((double)larger(z.cols, 1)), size = frobenius(a) * frobenius(z) / root;
     if (type == 1)
         EXPECT_AT_MOST(distance(times('N', a, 'N', z), times('N', b, 'N', zw)), unit * size);
     else
@@ -159,7 +159,25 @@ outcome check_generalized(int64_t type, dense a, dense b, manner how)
                                    y.ld, o.values, begin_call("gv", a.rows, a.rows, how), &o.report));
     o.vectors = get_member(x, 0);
     o.bits = with_values(bits_of(x) + bits_of(y), o.values, a.rows);
-    expect_pencil_solved(type, a, b, cholesky_factor_in(y), o.values, o.vectors);
+    expect_pencil_solved(type, a, b, y, o.values, o.vectors);
+    return o;
+}
+
+outcome check_warm_pencil(int64_t type, dense a, dense b, bool factored, dense guess, manner how)
+{
+    const array x = triangle_of(a, how), y = triangle_of(b, how), z = array_of(guess, how);
+    outcome o = with_room_for(a.rows);
+    if (factored)
+        EXPECT_OK(PUBLIC_HERMITIAN(gv)(layout_of(how), type, 'N', uplo_of(how), a.rows, x.data, x.ld, y.data,
+                                       y.ld, o.values, NULL, NULL));
+    const uint64_t a_before = bits_of(x), b_before = bits_of(y);
+    EXPECT_OK(PUBLIC_HERMITIAN(gv_warm)(layout_of(how), type, factored ? 'F' : 'N', uplo_of(how), a.rows,
+                                        x.data, x.ld, y.data, y.ld, z.data, z.ld, o.values,
+                                        begin_call("gv_warm", a.rows, a.rows, how), &o.report));
+    EXPECT(bits_of(x) == a_before && (!factored || bits_of(y) == b_before));
+    o.vectors = get_member(z, 0);
+    o.bits = with_values(bits_of(z) + bits_of(y), o.values, a.rows);
+    expect_pencil_solved(type, a, b, y, o.values, o.vectors);
     return o;
 }
 

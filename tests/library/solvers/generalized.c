@@ -24,6 +24,8 @@ static void every_type_layout_and_triangle(void)
                 const outcome o = check_generalized(type, a, b, how);
                 if (variant == type)
                     check_values_alone(type, a, b, o.values, how);
+                if (variant != type)
+                    (void)check_warm_pencil(type, a, b, i % 2, o.vectors, how);
             }
     }
 }

@@ -1,0 +1,151 @@
+/* Parts of a spectrum, beside the whole. */
+#include <string.h>
+
+#include "tests/library/harness/samples.h"
+
+static const manner plainly = {0};
+
+/* The arguments that choose, and where they point in the whole solve's values. */
+typedef struct {
+    char range;
+    real vl, vu;
+    int64_t il, iu;
+} choice;
+
+static choice by_index(int64_t il, int64_t iu)
+{
+    return (choice){'I', NAN, NAN, il, iu};
+}
+
+/* The same values of a simple spectrum, by an interval that ends halfway to their neighbours. */
+static choice by_interval(const real *all, int64_t n, int64_t il, int64_t iu)
+{
+    const real outward = all[0] < all[n - 1] ? INFINITY : -INFINITY;
+    const real before = il > 1 ? (all[il - 2] + all[il - 1]) / 2 : -outward;
+    const real after = iu < n ? (all[iu - 1] + all[iu]) / 2 : outward;
+    return (choice){'V', fmin(before, after), fmax(before, after), il, iu};
+}
+
+static int64_t count_of(choice c)
+{
+    return c.iu - c.il + 1;
+}
+
+static outcome with_room(int64_t n)
+{
+    return (outcome){.values = (real *)keep(zeros(n + 1, 1)).data};
+}
+
+static void expect_part_of(const real *all, int64_t n, choice c, int64_t found, const real *values)
+{
+    const double bound = fmax(fabs(all[0]), fabs(all[n - 1])) * REAL_EPSILON * (double)n * RATIO_BOUND;
+    if (EXPECT(found == count_of(c)))
+        for (int64_t j = 0; j < found && EXPECT_AT_MOST(fabs(values[j] - all[c.il - 1 + j]), bound);)
+            j++;
+}
+
+/* op(A) V = U diag(values), column by column, and V is orthonormal. */
+static void expect_mapped(char op, dense a, double norm, dense v, dense u, const real *values)
+{
+    const dense residual =
+        combined(1, times(op, a, 'N', v), -1, times('N', u, 'N', diagonal_of(values, u.cols)));
+    const double bound = norm * REAL_EPSILON * RATIO_BOUND * sqrt((double)larger(a.rows, a.cols));
+    for (int64_t j = 0; j < v.cols;)
+        j = EXPECT_AT_MOST(frobenius((dense){&AT(residual, 0, j), u.rows, 1}), bound) ? j + 1 : v.cols;
+    EXPECT_AT_MOST(orthogonality_ratio(v), RATIO_BOUND);
+}
+
+static outcome check_eigen_subset(dense a, const real *all, char jobz, choice c, manner how)
+{
+    const int64_t n = a.rows;
+    const array x = triangle_of(a, how), z = blank_array(n, jobz == 'V' ? count_of(c) : 0, 1, how);
+    const uint64_t before = bits_of(x);
+    outcome o = with_room(n);
+    int64_t found = -1;
+    EXPECT_OK(PUBLIC_HERMITIAN(evx)(layout_of(how), jobz, c.range, uplo_of(how), n, x.data, x.ld, c.vl, c.vu,
+                                    c.il, c.iu, &found, o.values, z.data, z.ld, begin_call("evx", n, n, how),
+                                    &o.report));
+    EXPECT(bits_of(x) == before);
+    expect_part_of(all, n, c, found, o.values);
+    o.vectors = get_member(z, 0);
+    EXPECT(follows_sign_convention(o.vectors, z.cols));
+    expect_mapped('N', a, fmax(fabs(all[0]), fabs(all[n - 1])), o.vectors, o.vectors, o.values);
+    return o;
+}
+
+static outcome check_pencil_subset(int64_t type, dense a, dense b, const real *all, choice c, manner how)
+{
+    const int64_t n = a.rows;
+    const array x = triangle_of(a, how), y = triangle_of(b, how), z = blank_array(n, count_of(c), 1, how);
+    outcome o = with_room(n);
+    int64_t found = -1;
+    EXPECT_OK(PUBLIC_HERMITIAN(gvx)(layout_of(how), type, 'V', c.range, uplo_of(how), n, x.data, x.ld, y.data,
+                                    y.ld, c.vl, c.vu, c.il, c.iu, &found, o.values, z.data, z.ld,
+                                    begin_call("gvx", n, n, how), &o.report));
+    expect_part_of(all, n, c, found, o.values);
+    expect_pencil_solved(type, a, b, y, o.values, get_member(z, 0));
+    return o;
+}
+
+static outcome check_svd_subset(dense a, const real *all, const char jobs[2], choice c, manner how)
+{
+    const int64_t m = a.rows, n = a.cols;
+    const array x = array_of(a, how), u = blank_array(m, jobs[0] == 'V' ? count_of(c) : 0, 1, how),
+                vt = blank_array(jobs[1] == 'V' ? count_of(c) : 0, n, 1, how);
+    outcome o = with_room(n);
+    int64_t found = -1;
+    EXPECT_OK(PUBLIC(gesvdx)(layout_of(how), jobs[0], jobs[1], c.range, m, n, x.data, x.ld, c.vl, c.vu, c.il,
+                             c.iu, &found, o.values, u.data, u.ld, vt.data, vt.ld,
+                             begin_call("gesvdx", m, n, how), &o.report));
+    expect_part_of(all, smaller(m, n), c, found, o.values);
+    const dense left = get_member(u, 0), right = transposed(get_member(vt, 0), true);
+    EXPECT(follows_sign_convention(right, right.cols));
+    EXPECT_AT_MOST(fmax(orthogonality_ratio(left), orthogonality_ratio(right)), RATIO_BOUND);
+    if (left.cols == right.cols) {
+        expect_mapped('N', a, all[0], right, left, o.values);
+        expect_mapped('C', a, all[0], left, right, o.values);
+    }
+    return o;
+}
+
+/* The first tenth, the last, one value, a run in the middle, most, and all. */
+enum { CHOICES = 6 };
+
+static choice nth_choice(int64_t index, int64_t n)
+{
+    const int64_t tenth = divide_up(n, 10), half = divide_up(n, 2);
+    const int64_t ends[CHOICES][2] = {
+        {1, tenth}, {n + 1 - tenth, n}, {half, half}, {half, half + tenth - 1}, {1, n + 1 - tenth}, {1, n}};
+    return by_index(ends[index % CHOICES][0], ends[index % CHOICES][1]);
+}
+
+static void every_range_layout_and_triangle(void)
+{
+    static const char *const jobs[] = {"VV", "VN", "VV", "NV", "NN"};
+    const int64_t orders[] = {1, 2, 11, 50, large_order()};
+    for (int64_t i = 0; i < COUNT(orders); i++, free_kept()) {
+        const int64_t n = orders[i], type = 1 + i % 3;
+        const dense a = any_hermitian(n), b = any_definite(n), tall = any_matrix(n + 7, n);
+        const real *w = check_eigen(a, plainly).values,
+                   *of_pencil = check_generalized(type, a, b, plainly).values;
+        const real *s = check_svd(tall, 'N', 'N', plainly).values;
+        for (int64_t k = 0; k < 2 * CHOICES; k++) {
+            const choice c = nth_choice(k, n);
+            const bool indexed = k < CHOICES;
+            const manner how = nth_manner(k + k / CHOICES, NULL);
+            describe_case("%lld to %lld, by %s", (long long)c.il, (long long)c.iu,
+                          indexed ? "index" : "interval");
+            (void)check_eigen_subset(a, w, k % 5 == 4 ? 'N' : 'V',
+                                     indexed ? c : by_interval(w, n, c.il, c.iu), how);
+            (void)check_pencil_subset(type, a, b, of_pencil,
+                                      indexed ? c : by_interval(of_pencil, n, c.il, c.iu), how);
+            (void)check_svd_subset(k / 2 % 2 ? transposed(tall, true) : tall, s, jobs[k % COUNT(jobs)],
+                                   indexed || n == 1 ? c : by_interval(s, n, c.il, c.iu), how);
+        }
+    }
+}
+
+int main(void)
+{
+    return RUN_TESTS(TEST(every_range_layout_and_triangle));
+}
