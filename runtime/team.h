@@ -8,7 +8,7 @@
 int allowed_cpus(void);
 
 /* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota.
- * Never more than OMP_THREAD_LIMIT. */
+ * Never more than OMP_THREAD_LIMIT, and 1 in a thread that has forked since it was in a team. */
 int team_limit(const settings *s);
 
 /* For each thread of a new team, given the CPU that its leader was on. In a virtual machine Linux often wakes

@@ -17,7 +17,7 @@ function(add_host_test name)
     ENVIRONMENT "OPENBLAS_NUM_THREADS=1;${test_ENVIRONMENT}" LABELS "${test_LABEL}" SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(name cancel openmp sizes)
+foreach(name cancel fork openmp sizes)
   add_host_program(${name} rjac)
   add_host_test(${name} COMMAND test_hosts_${name})
 endforeach()

@@ -5,20 +5,6 @@
 
 enum { TEAM = 3, TASKS = 5 };
 
-static int create_trial(void **state)
-{
-    static trial t;
-    t = trial_create(route_named("eig shifted"));
-    *state = &t;
-    return 0;
-}
-
-static int destroy_trial(void **state)
-{
-    trial_destroy(*state);
-    return 0;
-}
-
 static void runs_inside_a_parallel_region(void **state)
 {
     const trial *t = *state;
@@ -59,5 +45,5 @@ int main(void)
         cmocka_unit_test(runs_inside_a_parallel_region),
         cmocka_unit_test(runs_inside_tasks),
     };
-    return cmocka_run_group_tests(tests, create_trial, destroy_trial);
+    return cmocka_run_group_tests(tests, begin_parallel_trial, end_trial);
 }

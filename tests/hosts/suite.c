@@ -23,7 +23,13 @@ static int replace_route_by_trial(void **state)
     return 0;
 }
 
-static int end_trial(void **state)
+int begin_parallel_trial(void **state)
+{
+    *state = (void *)route_named("eig shifted");
+    return replace_route_by_trial(state);
+}
+
+int end_trial(void **state)
 {
     trial_destroy(*state);
     return 0;

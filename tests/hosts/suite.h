@@ -20,6 +20,10 @@ typedef struct {
 trial trial_create(const route *r);
 void trial_destroy(trial *t);
 
+/* cmocka's setup and teardown, for tests that need one problem that is large enough for a team. */
+int begin_parallel_trial(void **state);
+int end_trial(void **state);
+
 /* Returns the number of failures. */
 int run_on_routes(const char *title, CMUnitTestFunction test, const route *routes);
 #define RUN_ON_ROUTES(test, routes) run_on_routes(#test " on " #routes, test, routes)
