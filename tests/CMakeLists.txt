@@ -1,4 +1,4 @@
-foreach(subject library hosts packaging cli lapack)
+foreach(subject library hosts packaging cli lapack python)
   add_subdirectory(${subject})
 endforeach()
 if(TARGET rjac_fortran)
