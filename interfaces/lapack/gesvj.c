@@ -1,7 +1,7 @@
 /* ?gesvj: the SVD of a tall matrix, with U in the place of A. */
-#include "interfaces/lapack/arguments.h"
 #include "interfaces/lapack/failure.h"
 #include "interfaces/lapack/scaled_svd.h"
+#include "interfaces/lapack/solver.h"
 #include "interfaces/lapack/symbols.h"
 #include "interfaces/lapack/workspace.h"
 
@@ -11,12 +11,12 @@ enum { CTOL_POSITION = 12, LWORK_POSITION = 13 };
 enum { SCALE, NONZERO_VALUES, NORMAL_VALUES, SWEEPS, LARGEST_COSINE, LARGEST_SINE, STATISTICS };
 
 typedef struct {
-    const char *joba, *jobu, *jobv;
+    char joba, jobu, jobv;
     matrix a;
     real *sva;
-    int mv;
+    int64_t mv;
     scalar *v;
-    int ldv;
+    int64_t ldv;
 } problem;
 
 static bool applies_v(problem p)
@@ -32,9 +32,9 @@ static matrix v_of(problem p)
     return is_one_of(p.jobv, "N") || rows == 0 ? NO_MATRIX : (matrix){p.v, rows, n, p.ldv};
 }
 
-static int check(problem p)
+static integer check(problem p)
 {
-    int info = 0;
+    integer info = 0;
     require(&info, 1, is_one_of(p.joba, "GLU"));
     require(&info, 2, is_one_of(p.jobu, "UFCN"));
     require(&info, 3, is_one_of(p.jobv, "VJAN"));
@@ -58,7 +58,7 @@ static lengths needed_lengths(double m, double n)
 static rjac_status multiply_in_place(matrix x, matrix v)
 {
     const matrix product = new_matrix(x.rows, x.cols);
-    rjac_options *options = rjac_options_create();
+    rjac_options *options = solver()->options_create();
 #if IS_COMPLEX
     const scalar *const one = &(scalar){1}, *const zero = &(scalar){0};
 #else
@@ -66,14 +66,14 @@ static rjac_status multiply_in_place(matrix x, matrix v)
 #endif
     /* RJAC_ACCURACY is meant for the SVD, and a product would refuse it. */
     rjac_status status =
-        product.entries && options ? rjac_options_set(options, "accuracy", "auto") : RJAC_NO_MEMORY;
+        product.entries && options ? solver()->options_set(options, "accuracy", "auto") : RJAC_NO_MEMORY;
     if (status == RJAC_OK)
-        status = ignore_lost_trace(PUBLIC(gemm)(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one,
-                                                x.entries, x.ld, v.entries, v.ld, zero, product.entries,
-                                                product.ld, options, NULL));
-    rjac_options_destroy(options);
+        status = ignore_lost_trace(solver()->gemm(RJAC_COL_MAJOR, 'N', 'N', x.rows, v.cols, v.rows, one,
+                                                  x.entries, x.ld, v.entries, v.ld, zero, product.entries,
+                                                  product.ld, options, NULL));
+    solver()->options_destroy(options);
     if (status == RJAC_OK)
-        copy_weighted(product, NULL, x);
+        copy_matrix(product, x);
     free(product.entries);
     return status;
 }
@@ -98,31 +98,53 @@ static void write_statistics(const svd *result, int64_t n, real *statistics)
     statistics[LARGEST_SINE] = 0; /* a converged sweep rotates nothing */
 }
 
-static int solve(problem p, real *statistics)
+static rjac_status decompose(problem p, matrix a, svd *result)
 {
     const matrix v = v_of(p);
-    svd result = {.s = p.sva, .u = new_matrix(p.a.rows, p.a.cols), .v = v, .scale = 1};
+    return applies_v(p) && v.entries ? decompose_and_apply(a, result, v) : scaled_svd(a, result);
+}
+
+/* The rest of A may hold anything, such as the reflectors of a QR factorization. */
+static rjac_status decompose_triangle(problem p, svd *result)
+{
+    const matrix triangle = new_matrix(p.a.rows, p.a.cols);
+    if (!triangle.entries)
+        return RJAC_NO_MEMORY;
+    for (int64_t j = 0; j < p.a.cols; j++) {
+        const span rows = rows_in_triangle(p.a, capital(p.joba), j);
+        memcpy(at(triangle, rows.first, j), at(p.a, rows.first, j), (size_t)rows.count * sizeof(scalar));
+    }
+    const rjac_status status = decompose(p, triangle, result);
+    free(triangle.entries);
+    return status;
+}
+
+static integer solve(problem p, real *statistics)
+{
+    svd result = {.s = p.sva, .u = new_matrix(p.a.rows, p.a.cols), .v = v_of(p), .scale = 1};
     rjac_status status = RJAC_NO_MEMORY;
-    if (result.u.entries)
-        status = applies_v(p) && v.entries ? decompose_and_apply(p.a, &result, v) : scaled_svd(p.a, &result);
-    if (status == RJAC_OK) /* even with jobu = 'N', LAPACK promises A = U diag(sva) */
-        copy_weighted(result.u, is_one_of(p.jobu, "N") ? p.sva : NULL, p.a);
+    if (result.u.entries && solver())
+        status = is_one_of(p.joba, "G") ? decompose(p, p.a, &result) : decompose_triangle(p, &result);
+    if (status == RJAC_OK && is_one_of(p.jobu, "N")) /* LAPACK then promises A = U diag(sva) */
+        copy_weighted(result.u, p.sva, p.a);
+    else if (status == RJAC_OK)
+        copy_matrix(result.u, p.a);
     free(result.u.entries);
 
-    const int info = status == RJAC_OK ? 0 : fail(p.sva, p.a.cols);
+    const integer info = status == RJAC_OK ? 0 : fail(p.sva, p.a.cols);
     write_statistics(&result, p.a.cols, statistics);
     return info;
 }
 
-void LAPACK(gesvj)(const char *joba, const char *jobu, const char *jobv, const int *m, const int *n,
-                   scalar *a, const int *lda, real *sva, const int *mv, scalar *v, const int *ldv,
-                   scalar *work, const int *lwork, RWORK_LRWORK int *info)
+void LAPACK(gesvj)(const char *joba, const char *jobu, const char *jobv, const integer *m, const integer *n,
+                   scalar *a, const integer *lda, real *sva, const integer *mv, scalar *v, const integer *ldv,
+                   scalar *work, const integer *lwork, RWORK_LRWORK integer *info)
 {
-    const problem p = {joba, jobu, jobv, {a, *m, *n, *lda}, sva, *mv, v, *ldv};
+    const problem p = {*joba, *jobu, *jobv, {a, *m, *n, *lda}, sva, *mv, v, *ldv};
     const workspace given = {WORK_AND_RWORK};
     *info = check(p);
-    if (is_one_of(jobu, "C") && !is_query(given))
+    if (is_one_of(*jobu, "C") && !is_query(given))
         require(info, CTOL_POSITION, real_work(given)[0] >= 1);
-    if (admit(__func__, given, needed_lengths(*m, *n), LWORK_POSITION, info) && *n > 0)
+    if (admit(__func__, given, needed_lengths((double)*m, (double)*n), LWORK_POSITION, info) && *n > 0)
         *info = solve(p, real_work(given));
 }

@@ -3,8 +3,10 @@
 #define INTERFACES_LAPACK_MATRIX_H
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "kernels/scalar.h"
+#include "runtime/integers.h"
 
 typedef struct {
     scalar *entries;
@@ -32,12 +34,29 @@ static inline void divide_column(matrix from, int64_t j, real divisor, matrix to
         *at(to, i, j) = *at(from, i, j) / divisor;
 }
 
-/* to = from, with column j times weights[j] unless `weights` is NULL */
+typedef struct {
+    int64_t first, count;
+} span;
+
+/* Of column j, with the diagonal, for a square or tall A. */
+static inline span rows_in_triangle(matrix a, char uplo, int64_t j)
+{
+    return uplo == 'U' ? (span){0, j + 1} : (span){j, a.rows - j};
+}
+
+/* Into the top left corner of `to`. */
+static inline void copy_matrix(matrix from, matrix to)
+{
+    for (int64_t j = 0; j < from.cols; j++)
+        memcpy(at(to, 0, j), at(from, 0, j), (size_t)from.rows * sizeof(scalar));
+}
+
+/* to = from diag(weights) */
 static inline void copy_weighted(matrix from, const real *weights, matrix to)
 {
     for (int64_t j = 0; j < from.cols; j++)
         for (int64_t i = 0; i < from.rows; i++)
-            *at(to, i, j) = weights ? *at(from, i, j) * weights[j] : *at(from, i, j);
+            *at(to, i, j) = *at(from, i, j) * weights[j];
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "interfaces/lapack/scaled_svd.h"
 
 #include "interfaces/lapack/failure.h"
+#include "interfaces/lapack/solver.h"
 
 static char job_for(matrix vectors)
 {
@@ -12,9 +13,9 @@ static char job_for(matrix vectors)
 /* Leaves V^H in the place of V. */
 static rjac_status decompose(matrix a, svd *r)
 {
-    return ignore_lost_trace(PUBLIC(gesvd)(RJAC_COL_MAJOR, job_for(r->u), job_for(r->v), a.rows, a.cols,
-                                           a.entries, a.ld, r->s, r->u.entries, r->u.ld, r->v.entries,
-                                           r->v.ld, NULL, &r->report));
+    return ignore_lost_trace(solver()->gesvd(RJAC_COL_MAJOR, job_for(r->u), job_for(r->v), a.rows, a.cols,
+                                             a.entries, a.ld, r->s, r->u.entries, r->u.ld, r->v.entries,
+                                             r->v.ld, NULL, &r->report));
 }
 
 /* ||A||_2 <= sqrt(PARTS m n) REAL_MAX. A power of two costs no accuracy, and one more bit covers rounding. */
@@ -59,9 +60,9 @@ rjac_status scaled_svd(matrix a, svd *result)
     return status;
 }
 
-int count_above(const real *s, int64_t n, real bound)
+int64_t count_above(const real *s, int64_t n, real bound)
 {
-    int count = 0;
+    int64_t count = 0;
     while (count < n && s[count] > bound)
         count++;
     return count;

@@ -19,6 +19,6 @@ typedef struct {
 rjac_status scaled_svd(matrix a, svd *result);
 
 /* How many of n descending values exceed the bound. */
-int count_above(const real *s, int64_t n, real bound);
+int64_t count_above(const real *s, int64_t n, real bound);
 
 #endif

@@ -1,36 +1,38 @@
 #include "interfaces/lapack/workspace.h"
 
-#include <limits.h>
-
-#include "interfaces/lapack/arguments.h"
+/* Weak, so that the library also loads into a process that has no LAPACK. */
+extern void SUFFIXED(xerbla)(const char *routine, const integer *position, size_t routine_length)
+    __attribute__((weak, visibility("default")));
 
 enum {
     QUERY = -1,
+    LONGEST_NAME = 6,
     ARRAY_AND_LENGTH = 2, /* arguments from one length to the next */
     MOST_WRITTEN = 7,     /* the most entries that a routine writes */
 };
 
-/* No caller can pass a length beyond INTEGER, so there the demand is dropped. */
-static int least_length(double needed)
-{
-    return needed > INT_MAX ? MOST_WRITTEN : (int)fmax(needed, 1);
-}
-
 /* Single precision must not round a length down: the caller would allocate too little. */
-static real rounded_up(int length)
+static real rounded_up(double length)
 {
     const real nearest = (real)length;
-    return (double)nearest < length ? nextafter(nearest, REAL_MAX) : nearest;
+    return nearest < length ? nextafter(nearest, REAL_MAX) : nearest;
 }
 
-static bool asks(const int *length)
+/* No caller can pass a length beyond INTEGER, so there the demand is dropped. */
+static double least_length(double needed)
+{
+    return needed >= (double)INTEGER_MAX || rounded_up(needed) >= (double)INTEGER_MAX ? MOST_WRITTEN
+                                                                                      : fmax(needed, 1);
+}
+
+static bool asks(const integer *length)
 {
     return length && *length == QUERY;
 }
 
-static bool suffices(const int *length, double needed)
+static bool suffices(const integer *length, double needed)
 {
-    return !length || *length >= least_length(needed);
+    return !length || (double)*length >= least_length(needed);
 }
 
 bool is_query(workspace given)
@@ -44,10 +46,22 @@ void announce_lengths(workspace given, lengths needed)
     if (given.lrwork)
         given.rwork[0] = rounded_up(least_length(needed.rwork));
     if (given.liwork)
-        given.iwork[0] = least_length(needed.iwork);
+        given.iwork[0] = (integer)least_length(needed.iwork);
 }
 
-bool admit(const char *symbol, workspace given, lengths needed, int lwork_position, int *info)
+/* Tells the host's xerbla, if it has one, that the routine with this symbol ("dsyev_") gave info < 0. */
+static void report_illegal(const char *symbol, integer info)
+{
+    if (!SUFFIXED(xerbla))
+        return;
+    char routine[LONGEST_NAME + 1] = "      "; /* blank-padded, as LAPACK passes it */
+    for (size_t i = 0; symbol[i] != '_'; i++)
+        routine[i] = capital(symbol[i]);
+    const integer position = -info;
+    SUFFIXED(xerbla)(routine, &position, LONGEST_NAME);
+}
+
+bool admit(const char *symbol, workspace given, lengths needed, int lwork_position, integer *info)
 {
     if (!is_query(given)) {
         const int lrwork_position = lwork_position + (IS_COMPLEX ? ARRAY_AND_LENGTH : 0);

@@ -1,22 +1,22 @@
-/* LAPACK's work arrays. rjac allocates its own memory, yet asks for the documented lengths: a program that
- * runs on this library then still runs on LAPACK. */
+/* LAPACK's work arrays. rjac allocates its own memory, yet asks for the lengths that LAPACK does: a program
+ * that runs on this library then still runs on LAPACK. */
 #ifndef INTERFACES_LAPACK_WORKSPACE_H
 #define INTERFACES_LAPACK_WORKSPACE_H
 
-#include "kernels/scalar.h"
+#include "interfaces/lapack/arguments.h"
 
-#define admit TYPED(admit)
-#define announce_lengths TYPED(announce_lengths)
-#define is_query TYPED(is_query)
+#define admit TYPED(SUFFIXED(admit))
+#define announce_lengths TYPED(SUFFIXED(announce_lengths))
+#define is_query TYPED(SUFFIXED(is_query))
 
 /* A length that the routine does not take is NULL, and its array is then left alone. */
 typedef struct {
     scalar *work;
-    const int *lwork;
+    const integer *lwork;
     real *rwork;
-    const int *lrwork;
-    int *iwork;
-    const int *liwork;
+    const integer *lrwork;
+    integer *iwork;
+    const integer *liwork;
 } workspace;
 
 /* The first four members of a workspace, from the parameters of the same names. */
@@ -38,7 +38,7 @@ void announce_lengths(workspace given, lengths needed);
 
 /* Ends the argument checks: tests the lengths, reports an illegal argument, answers a query. True if the
  * routine is to go on and compute. */
-bool admit(const char *symbol, workspace given, lengths needed, int lwork_position, int *info);
+bool admit(const char *symbol, workspace given, lengths needed, int lwork_position, integer *info);
 
 /* Where an SVD leaves its scale and statistics. */
 static inline real *real_work(workspace given)

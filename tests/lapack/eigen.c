@@ -4,6 +4,8 @@
 
 #define lapack_ev LAPACK_HERMITIAN(ev)
 #define lapack_evd LAPACK_HERMITIAN(evd)
+#define lapack_evr LAPACK_HERMITIAN(evr)
+#define lapack_evx LAPACK_HERMITIAN(evx)
 #define lapack_gvd LAPACK_HERMITIAN(gvd)
 
 static void ev(const char *jobz, const char *uplo, arguments *x)
@@ -16,7 +18,7 @@ static void evd(arguments *x)
     lapack_evd("V", "L", &x->n, x->a[0], &x->ld, x->values, MEASURED_WORK(x), x->iwork, &x->liwork, &x->info);
 }
 
-static void gvd(int itype, arguments *x, arguments *b)
+static void gvd(integer itype, arguments *x, arguments *b)
 {
     lapack_gvd(&itype, "V", "L", &x->n, x->a[0], &x->ld, b->a[0], &b->ld, x->values, MEASURED_WORK(x),
                x->iwork, &x->liwork, &x->info);
@@ -73,8 +75,9 @@ TEST(query_never_rounds_down)
 
 TEST(query_fits_an_integer)
 {
-    assert_in_range((uint64_t)queried_real_length(40000), 1, INT32_MAX);
-    assert_in_range((uint64_t)queried_real_length(INT32_MAX), 1, INT32_MAX);
+    assert_int_equal(queried_real_length(40000) > INT32_MAX, sizeof(integer) > sizeof(int32_t));
+    assert_in_range((uint64_t)queried_real_length(32766), 1, INTEGER_MAX);
+    assert_in_range((uint64_t)queried_real_length(INT32_MAX), 1, INTEGER_MAX);
 }
 
 TEST(indefinite_b_names_its_minor)
@@ -110,7 +113,49 @@ TEST(lost_trace_keeps_the_results)
     assert_near(x.values[0], 1);
 }
 
-int TYPED(run_tests)(void)
+/* The bounds that the range does not use are NULL. `supports` may be too. */
+static integer evr(const char *range, const real *bounds, const integer *indices, integer *supports,
+                   arguments *x)
+{
+    integer found = -1;
+    lapack_evr("V", range, "L", &x->n, x->a[0], &x->ld, bounds, bounds ? bounds + 1 : NULL, indices,
+               indices ? indices + 1 : NULL, NULL, &found, x->values, x->v[0], &x->ld, supports,
+               MEASURED_WORK(x), x->iwork, &x->liwork, &x->info);
+    return found;
+}
+
+TEST(an_interval_is_open_below_and_closed_above)
+{
+    arguments x = diagonal_problem(3, 1, 2);
+    assert_int_equal(evr("v", (real[]){1, 2}, NULL, NULL, &x), 1);
+    assert_true(x.info == 0 && x.values[0] == 2 && x.v[0][2] == 1 && x.v[1][0] == 0);
+    assert_int_equal(evr("V", (real[]){-INFINITY, INFINITY}, NULL, NULL, &x), N);
+    assert_int_equal(evr("V", (real[]){3, 4}, NULL, NULL, &x), 0);
+    assert_int_equal(x.info, 0);
+}
+
+TEST(supports_are_listed_for_all_the_vectors_only)
+{
+    arguments x = diagonal_problem(3, 1, 2);
+    integer supports[2 * N] = {0};
+    assert_int_equal(evr("I", NULL, (integer[]){2, 3}, NULL, &x), 2);
+    assert_true(x.values[0] == 2 && x.values[1] == 3 && x.values[2] == 0);
+    x.a[0][2] = 1;
+    assert_int_equal(evr("A", NULL, NULL, supports, &x), N);
+    assert_memory_equal(supports, ((integer[]){2, 2, 1, 3, 1, 3}), sizeof supports);
+}
+
+TEST(a_failed_subset_is_empty_and_names_a_vector)
+{
+    arguments x = diagonal_problem(3, NAN, 2);
+    integer found = -1, failures[N] = {0};
+    lapack_evx("V", "A", "U", &x.n, x.a[0], &x.ld, NULL, NULL, NULL, NULL, NULL, &found, x.values, x.v[0],
+               &x.ld, WORK(&x), x.iwork, failures, &x.info);
+    assert_failed(&x);
+    assert_true(found == 0 && failures[0] == 1);
+}
+
+int RUN_TESTS(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(jobs_may_be_words_in_either_case),
@@ -122,6 +167,9 @@ int TYPED(run_tests)(void)
         cmocka_unit_test(nan_fails_without_blaming_b),
         cmocka_unit_test(bad_variable_fails),
         cmocka_unit_test(lost_trace_keeps_the_results),
+        cmocka_unit_test(an_interval_is_open_below_and_closed_above),
+        cmocka_unit_test(supports_are_listed_for_all_the_vectors_only),
+        cmocka_unit_test(a_failed_subset_is_empty_and_names_a_vector),
     };
     return cmocka_run_group_tests_name(__func__, tests, NULL, NULL);
 }

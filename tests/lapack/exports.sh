@@ -5,7 +5,10 @@ set -eu
 
 expected=$(for prefix in ssy dsy che zhe; do
     letter=${prefix%??}
-    printf '%s_\n' "${prefix}ev" "${prefix}evd" "${prefix}gv" "${prefix}gvd" "${letter}gesvj" "${letter}gejsv"
+    for suffix in _ _64_; do
+        printf "$prefix%s$suffix\n" ev evd evr evx gv gvd gvx
+        printf "$letter%s$suffix\n" gejsv gesdd gesvd gesvj
+    done
 done | sort)
 # Names with a leading underscore belong to the toolchain.
 exported=$("$1" --dynamic --defined-only "$2" | awk '$3 !~ /^_/ { print $3 }' | sort)

@@ -46,11 +46,12 @@ TEST(full_u_is_unitary_even_with_no_columns)
 TEST(vectors_offered_as_workspace_are_left_alone)
 {
     arguments x = tall_problem();
-    gejsv("CWWNTN", &x);
-    assert_true(x.info == 0 && x.values[0] > 0 && x.u[0][0] == 0 && x.v[0][0] == 0);
+    x.m = N;
+    gejsv("CWVNTN", &x);
+    assert_true(x.info == 0 && x.values[0] > 0 && x.u[0][0] == 0 && x.v[0][0] != 0);
 }
 
-static int rank(const char *jobs, real second, real third)
+static integer rank(const char *jobs, real second, real third)
 {
     arguments x = diagonal_problem(1, second, third);
     gejsv(jobs, &x);
@@ -125,7 +126,49 @@ TEST(query_gives_the_least_length)
     assert_illegal(x.info, PRECISION, "GEJSV", 17);
 }
 
-int TYPED(run_tests)(void)
+TEST(only_the_real_routines_take_workspace_that_they_cannot_use)
+{
+    const struct {
+        const char *jobs;
+        int m, position;
+    } cases[] = {{"CWVNNN", N, 2}, {"CWVNTN", M, 2}, {"CWNNTN", N, 2}, {"CUWNNN", N, 3}, {"CNWNTN", N, 3}};
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        arguments x = tall_problem();
+        x.m = cases[k].m;
+        gejsv(cases[k].jobs, &x);
+        if (IS_COMPLEX)
+            assert_illegal(x.info, PRECISION, "GEJSV", cases[k].position);
+        else
+            assert_int_equal(x.info, 0);
+    }
+}
+
+TEST(u_needs_workspace_for_every_row)
+{
+    arguments x = tall_problem();
+    x.n = 1;
+    x.lwork = (IS_COMPLEX ? M : 2 * M) + 1;
+    gejsv("CUNNNN", &x);
+    assert_int_equal(x.info, 0);
+    x.lwork--;
+    gejsv("CUNNNN", &x);
+    assert_illegal(x.info, PRECISION, "GEJSV", 17);
+}
+
+TEST(no_columns_give_zero_statistics)
+{
+    arguments x = tall_problem();
+    x.n = 0;
+    for (int i = 0; i < AMPLE; i++) {
+        x.work[i] = x.rwork[i] = 1;
+        x.iwork[i] = 1;
+    }
+    gejsv("CNNNNN", &x);
+    for (int i = 1; i <= 8; i++)
+        assert_true(statistic(&x, i) == (real)(i > 7) && x.iwork[i - 1] == (i > (IS_COMPLEX ? 4 : 3)));
+}
+
+int RUN_TESTS(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_job_letter_decomposes),
@@ -138,6 +181,9 @@ int TYPED(run_tests)(void)
         cmocka_unit_test(overflow_comes_back_as_a_ratio),
         cmocka_unit_test(nan_fails),
         cmocka_unit_test(query_gives_the_least_length),
+        cmocka_unit_test(only_the_real_routines_take_workspace_that_they_cannot_use),
+        cmocka_unit_test(u_needs_workspace_for_every_row),
+        cmocka_unit_test(no_columns_give_zero_statistics),
     };
     return cmocka_run_group_tests_name(__func__, tests, NULL, NULL);
 }

@@ -5,7 +5,7 @@
 #define lapack_gesvj LAPACK(gesvj)
 
 /* `jobs` is joba, jobu and jobv. */
-static void gesvj(const char *jobs, int mv, arguments *x)
+static void gesvj(const char *jobs, integer mv, arguments *x)
 {
     lapack_gesvj(&jobs[0], &jobs[1], &jobs[2], &x->m, &x->n, x->a[0], &x->ld, x->values, &mv, x->v[0], &x->ld,
                  MEASURED_WORK(x), &x->info);
@@ -108,7 +108,26 @@ TEST(query_gives_the_least_length)
     assert_illegal(x.info, PRECISION, "GESVJ", 13);
 }
 
-int TYPED(run_tests)(void)
+TEST(the_other_triangle_is_ignored)
+{
+    for (const char *joba = "Ul"; *joba; joba++) {
+        arguments with_zeros = tall_problem(), with_litter = tall_problem();
+        for (int j = 0; j < N; j++)
+            for (int i = 0; i < M; i++)
+                if (*joba == 'U' ? i > j : i < j) {
+                    with_zeros.a[j][i] = 0;
+                    with_litter.a[j][i] = NAN;
+                }
+        gesvj("GUV", 0, &with_zeros);
+        gesvj((char[]){*joba, 'U', 'V'}, 0, &with_litter);
+        assert_int_equal(with_litter.info, 0);
+        assert_memory_equal(with_litter.values, with_zeros.values, sizeof with_zeros.values);
+        assert_memory_equal(with_litter.a, with_zeros.a, sizeof with_zeros.a);
+        assert_memory_equal(with_litter.v, with_zeros.v, sizeof with_zeros.v);
+    }
+}
+
+int RUN_TESTS(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(u_replaces_a),
@@ -120,6 +139,7 @@ int TYPED(run_tests)(void)
         cmocka_unit_test(lost_trace_keeps_the_results),
         cmocka_unit_test(illegal_arguments_reach_xerbla),
         cmocka_unit_test(query_gives_the_least_length),
+        cmocka_unit_test(the_other_triangle_is_ignored),
     };
     return cmocka_run_group_tests_name(__func__, tests, NULL, NULL);
 }

@@ -5,7 +5,12 @@
 #include "interfaces/lapack/symbols.h"
 #include "tests/lapack/host.h"
 
-#define TEST(name) static void name(__attribute__((unused)) void **state)
+/* What main calls; see host.h. */
+#ifdef WIDE_INTEGERS
+#define RUN_TESTS TYPED(run_wide_tests)
+#else
+#define RUN_TESTS TYPED(run_tests)
+#endif
 
 /* The workspace arguments of a call, without and with the length of rwork. */
 #if IS_COMPLEX
@@ -20,12 +25,12 @@ enum { M = 5, N = 3, LD = 6, AMPLE = 100, QUERY = -1 };
 
 /* The arguments that most calls share. A is M x N, and the row below it is padding. */
 typedef struct {
-    int m, n, ld;
+    integer m, n, ld;
     scalar a[N][LD], u[M][LD], v[N][LD];
     real values[N];
     scalar work[AMPLE];
     real rwork[AMPLE];
-    int iwork[AMPLE], lwork, lrwork, liwork, info;
+    integer iwork[AMPLE], lwork, lrwork, liwork, info;
 } arguments;
 
 static inline arguments tall_problem(void)

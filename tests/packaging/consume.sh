@@ -26,11 +26,20 @@ check_programs() {
     [[ $(readelf --dynamic "$1/with_static") != *librjac* ]] || die "with_static needs the shared library"
 }
 
+check_call_arrives() {
+    [[ $("$1") == "1.000000 3.000000" ]] || die "$1 gave a wrong answer"
+    [[ $(RJAC_F=banana "$1") == "nan nan" ]] || die "the call in $1 does not reach rjac"
+}
+
 # build_consumer LANGUAGE CMAKE_OPTION...
 build_consumer() {
     cmake -S consumer -B "$1" -DLANGUAGE="$1" "${@:2}"
     cmake --build "$1" --target with_shared with_static
     check_programs "$1"
+    if [[ $1 == C ]]; then
+        cmake --build C --target through_lapacke
+        check_call_arrives C/through_lapacke
+    fi
 }
 
 # Moving the tree shows that no path was written into it.
@@ -59,6 +68,17 @@ by_pkg_config() {
         -Wl,-rpath,"$(pkg-config --variable=libdir rjac)"
     "$CC" consumer/main.c -o with_static $(pkg-config --static --cflags --libs rjac | sed 's/-lrjac/-l:librjac.a/')
     check_programs .
+
+    local folder
+    folder=$(pkg-config --variable=libdir rjac_lapack)
+    link_lapacke() { "$CC" consumer/through_lapacke.c -o through_lapacke -Wl,--as-needed,-rpath,"$folder" "$@" -llapacke -llapack; }
+    link_lapacke $(pkg-config --libs rjac_lapack)
+    check_call_arrives ./through_lapacke
+    link_lapacke -L"$folder" -Wl,--push-state,--no-as-needed -lrjac_lapack -Wl,--pop-state
+    check_call_arrives ./through_lapacke
+
+    rm "$folder"/librjac.so*
+    [[ $(RJAC_VERBOSE=1 ./through_lapacke 2>&1) == *librjac.so.1*"nan nan" ]] || die "a missing librjac.so goes unnoticed"
 }
 
 by_deb() {
