@@ -10,6 +10,7 @@ enum {
     LEAST_BASE_ORDER = 16,
     MOST_BASE_ORDER = 64,         /* past this, products beat plain rotations even in L1 */
     MOST_COLUMN_BYTES = 96 << 10, /* likewise for the one-sided base case */
+    LEAF_UNIT = 16,               /* whole cache lines in any precision; a smaller leaf is all overhead */
     LEAST_TILE = 32,
     MOST_TILE = 128,
     MOST_GRAIN = 256,          /* larger tasks leave cores idle and gain nothing */
@@ -46,6 +47,13 @@ cache_plan plan_for(const caches *c, size_t element_size)
 bool plan_is_literal(const settings *s)
 {
     return s->block != AUTO || s->threshold != AUTO;
+}
+
+int64_t plan_leaf(const cache_plan *plan, const settings *s)
+{
+    if (s->threshold == AUTO)
+        return plan->grain;
+    return smaller(plan->grain, LEAF_UNIT * larger(1, s->threshold / 2 / LEAF_UNIT));
 }
 
 static int64_t depth_cap(const settings *s)

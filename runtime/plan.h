@@ -21,6 +21,10 @@ cache_plan plan_for(const caches *c, size_t element_size);
 /* Whether block sizes are the paper's, b = round(n^f), and not rounded to suit the kernels. */
 bool plan_is_literal(const settings *s);
 
+/* The longest side of a product that goes to a kernel whole. By default that is the grain, since the kernels
+ * need long loops. With a `threshold` it is about a block of the base case, whatever the caches are. */
+int64_t plan_leaf(const cache_plan *plan, const settings *s);
+
 /* The block size for a problem of order n at `level` of Jacobi's recursion; 0 if it is solved directly. */
 int64_t plan_block(const cache_plan *plan, const settings *s, int64_t n, int level);
 

@@ -1,5 +1,7 @@
 #include "algorithms/jacobi/subproblem.h"
 
+#include <string.h>
+
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/factor/lu.h"
@@ -38,20 +40,39 @@ static bool is_identity(const int64_t *order, int64_t n)
     return true;
 }
 
-/* Q = Q P and A = P^T A P. */
+/* Column j of Q P, and of the lower triangle of P^T A P, from column order[j] of Q and of all of A. */
+static void place_column(block a, block q, const int64_t *order, int64_t j, const scalar *of_a,
+                         const scalar *of_q)
+{
+    scalar *to = entry(a, 0, j);
+    for (int64_t i = j; i < a.rows; i++)
+        to[i] = of_a[order[i]];
+    memcpy(entry(q, 0, j), of_q, (size_t)q.rows * sizeof(scalar));
+}
+
+/* Q = Q P and A = P^T A P. Following the cycles of P takes one pass, and no third matrix into the cache. */
 static void permute(graph *worker, subproblem s, const int64_t *order)
 {
-    const int64_t n = s.a.rows;
-    const view old = new_plain(worker, n, n);
-    copy(worker, s.q, old);
-    gather_columns(worker, old, order, NULL, s.q);
-
-    copy_hermitian(worker, s.a, old);
-    for (int64_t j = 0; j < n && !graph_failed(worker); j++) {
-        const scalar *from = at(old, 0, order[j]);
-        scalar *to = at(s.a, 0, j);
-        for (int64_t i = j; i < n; i++)
-            to[i] = from[order[i]];
+    const block a = block_of(s.a), q = block_of(s.q);
+    const int64_t n = a.rows;
+    scalar *first_of_a = graph_take(worker, 2 * n, sizeof(scalar));
+    bool *placed = graph_take(worker, n, sizeof *placed);
+    if (graph_failed(worker))
+        return;
+    scalar *first_of_q = first_of_a + n;
+    memset(placed, 0, (size_t)n * sizeof *placed);
+    copy_hermitian(worker, s.a, s.a);
+    for (int64_t start = 0; start < n; start++) {
+        if (placed[start])
+            continue;
+        memcpy(first_of_a, entry(a, 0, start), (size_t)n * sizeof(scalar));
+        memcpy(first_of_q, entry(q, 0, start), (size_t)n * sizeof(scalar));
+        int64_t j = start;
+        for (; order[j] != start; j = order[j]) {
+            place_column(a, q, order, j, entry(a, 0, order[j]), entry(q, 0, order[j]));
+            placed[order[j]] = true;
+        }
+        place_column(a, q, order, j, first_of_a, first_of_q);
     }
 }
 

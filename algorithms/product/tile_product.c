@@ -1,45 +1,50 @@
 #include "algorithms/product/tile_product.h"
 
 #include "algorithms/dense/elementwise.h"
+#include "algorithms/product/halves.h"
 #include "algorithms/product/winograd.h"
 
 enum {
     STAIR = 2 * PANEL_LINES, /* columns of a triangle at a time */
-    MOST_HELD_OF_B = 4,      /* tiles */
+    MOST_HELD_OF_B = 4,      /* leaves */
 };
 
+/* The part of a product from (i, j, k) on that lies within one tile of each operand. */
 typedef struct {
     int64_t i, j, k;
     block a, b, c;
-} leaf;
+} piece;
 
-/* A product under way. Tiles that the kernel cannot read where they lie are held in scratch: one of A, and if
- * they are packed, a row of B. */
+/* A product under way. Leaves that the kernel cannot read where they lie are held in scratch: one of A, and
+ * if they are packed, a row of B. */
 typedef struct {
     product p;
+    graph *worker;
     const kernel_set *kernels;
-    int64_t most; /* side of a leaf */
+    int64_t most, leaf; /* sides of a piece, and of one that goes to the kernel */
     scalar *scratch;
     const scalar *held[1 + MOST_HELD_OF_B];
+    piece now;
+    lookahead ahead;
 } patch_job;
 
-static leaf leaf_at(const patch_job *job, int64_t i, int64_t j, int64_t k)
+static piece piece_at(const patch_job *job, int64_t i, int64_t j, int64_t k)
 {
     const product *p = &job->p;
     const int64_t rows = smaller(job->most, smaller(row_run(p->a, i), row_run(p->c, i)));
     const int64_t depth = smaller(job->most, smaller(column_run(p->a, k), row_run(p->b, k)));
     const int64_t cols = smaller(job->most, smaller(column_run(p->b, j), column_run(p->c, j)));
-    return (leaf){i,
-                  j,
-                  k,
-                  block_of(part(p->a, i, k, rows, depth)),
-                  block_of(part(p->b, k, j, depth, cols)),
-                  block_of(part(p->c, i, j, rows, cols))};
+    return (piece){i,
+                   j,
+                   k,
+                   block_of(part(p->a, i, k, rows, depth)),
+                   block_of(part(p->b, k, j, depth, cols)),
+                   block_of(part(p->c, i, j, rows, cols))};
 }
 
-/* The next leaf; its C has no rows if there is none. The order of the indices leaves in place what cost most
+/* The next piece; its C has no rows if there is none. The order of the indices leaves in place what cost most
  * to get there. */
-static leaf leaf_after(const patch_job *job, const leaf *l)
+static piece piece_after(const patch_job *job, const piece *l)
 {
     enum { ROW, COLUMN, DEPTH };
     static const int keeping_c[] = {DEPTH, COLUMN, ROW}, keeping_a[] = {COLUMN, DEPTH, ROW},
@@ -51,19 +56,21 @@ static leaf leaf_after(const patch_job *job, const leaf *l)
     for (const int *index = order; index < order + 3; index++) {
         next[*index] += steps[*index];
         if (next[*index] < ends[*index])
-            return leaf_at(job, next[ROW], next[COLUMN], next[DEPTH]);
+            return piece_at(job, next[ROW], next[COLUMN], next[DEPTH]);
         next[*index] = 0;
     }
-    return (leaf){0};
+    return (piece){0};
 }
 
-static int64_t place_of_b(const patch_job *job, const leaf *l)
+static int64_t place_of_b(const patch_job *job, const piece *l)
 {
-    return 1 + l->j / job->most % MOST_HELD_OF_B;
+    return 1 + l->j / job->leaf % MOST_HELD_OF_B;
 }
 
-static void foresee(lookahead *ahead, const patch_job *job, const leaf *now, const leaf *next)
+static void foresee(patch_job *job, const piece *next)
 {
+    const piece *now = &job->now;
+    lookahead *ahead = &job->ahead;
     lookahead_clear(ahead);
     if (next->c.data != now->c.data)
         lookahead_add(ahead, region_of(next->c));
@@ -84,7 +91,7 @@ static block held_by_columns(patch_job *job, block a)
 
 static panels held_packed(patch_job *job, int64_t place, real factor, block lines)
 {
-    const panels packed = {job->scratch + place * panels_size(job->most, job->most), lines.rows, lines.cols};
+    const panels packed = {job->scratch + place * panels_size(job->leaf, job->leaf), lines.rows, lines.cols};
     if (job->held[place] != lines.data)
         (void)pack_rows(job->kernels, factor, lines, packed, 0);
     job->held[place] = lines.data;
@@ -92,39 +99,59 @@ static panels held_packed(patch_job *job, int64_t place, real factor, block line
 }
 
 /* The leaf's columns from j on, from row j down. */
-static void multiply_stair(graph *worker, patch_job *job, const leaf *l, int64_t j, int64_t cols,
-                           lookahead *ahead)
+static void multiply_stair(patch_job *job, const piece *l, scalar beta, int64_t j, int64_t cols)
 {
     const product *p = &job->p;
-    const scalar beta = l->k == 0 ? p->beta : 1;
     const block c = sub_block(l->c, j, j, l->c.rows - j, cols);
-    count_fmas(worker, c.rows, c.cols, l->a.cols);
+    count_fmas(job->worker, c.rows, c.cols, l->a.cols);
     if (p->balance > 0) {
         const panels a = held_packed(job, 0, p->balance, l->a);
         const panels b = held_packed(job, place_of_b(job, l), 1 / p->balance, block_transpose(l->b));
-        job->kernels->paired(p->alpha, panels_from(a, j), panels_from(b, j), beta, c, ahead);
+        job->kernels->paired(p->alpha, panels_from(a, j), panels_from(b, j), beta, c, &job->ahead);
     } else {
         const block a = job->scratch ? held_by_columns(job, l->a) : l->a;
-        product_kernel_of(worker)(p->alpha, sub_block(a, j, 0, c.rows, a.cols),
-                                  sub_block(l->b, 0, j, a.cols, cols), beta, c, ahead);
+        product_kernel_of(job->worker)(p->alpha, sub_block(a, j, 0, c.rows, a.cols),
+                                       sub_block(l->b, 0, j, a.cols, cols), beta, c, &job->ahead);
     }
 }
 
-static void compute_leaf(graph *worker, patch_job *job, const leaf *l, lookahead *ahead)
+static piece part_of(const piece *whole, const box *b)
 {
-    const view c = job->p.c;
+    const span i = b->rows, j = b->cols, k = b->depth;
+    return (piece){whole->i + i.first,
+                   whole->j + j.first,
+                   whole->k + k.first,
+                   sub_block(whole->a, i.first, k.first, i.count, k.count),
+                   sub_block(whole->b, k.first, j.first, k.count, j.count),
+                   sub_block(whole->c, i.first, j.first, i.count, j.count)};
+}
+
+static void multiply_leaf(void *context, const box *b)
+{
+    patch_job *job = context;
+    const piece l = part_of(&job->now, b);
+    const scalar beta = job->now.k == 0 && b->opens ? job->p.beta : 1;
+    const int64_t below_diagonal = job->p.c.row + l.i - (job->p.c.col + l.j);
+    if (job->p.c.lower && below_diagonal == 0) {
+        const int64_t side = smaller(l.c.rows, l.c.cols);
+        job->ahead.products = (int)(divide_up(side, STAIR) + 1) / 2; /* all stairs, in units of the first */
+        for (int64_t j = 0; j < side; j += STAIR)
+            multiply_stair(job, &l, beta, j, smaller(STAIR, side - j));
+    } else if (!job->p.c.lower || below_diagonal + l.c.rows > 0) {
+        multiply_stair(job, &l, beta, 0, l.c.cols);
+    }
+}
+
+static void multiply_piece(patch_job *job)
+{
+    const piece *l = &job->now;
     if (!l->a.data || !l->b.data || !l->c.data) {
-        rescale(worker, l->k == 0 ? job->p.beta : 1, part(c, l->i, l->j, l->c.rows, l->c.cols));
+        rescale(job->worker, l->k == 0 ? job->p.beta : 1, part(job->p.c, l->i, l->j, l->c.rows, l->c.cols));
         return;
     }
-    if (!c.lower || c.row + l->i != c.col + l->j) {
-        multiply_stair(worker, job, l, 0, l->c.cols, ahead);
-        return;
-    }
-    const int64_t side = smaller(l->c.rows, l->c.cols);
-    ahead->products = (int)(divide_up(side, STAIR) + 1) / 2; /* all the stairs, in units of the first */
-    for (int64_t j = 0; j < side; j += STAIR)
-        multiply_stair(worker, job, l, j, smaller(STAIR, side - j), ahead);
+    box all = whole_box(l->c.rows, l->c.cols, l->a.cols);
+    job->ahead.products = (int)leaves_in(all, job->leaf);
+    by_halves(multiply_leaf, job, job->leaf, &all, false);
 }
 
 /* The same product, with C stored by columns. */
@@ -142,16 +169,21 @@ static product as_stored(product p)
 /* Its scratch is NULL if it needs none, or if the graph has failed. */
 static patch_job begin(graph *worker, product p)
 {
-    patch_job job = {.p = p, .kernels = kernels_of(worker), .most = plan_of(worker).tile};
-    if (p.balance > 0) {
+    const cache_plan plan = plan_of(worker);
+    patch_job job = {.p = p, .worker = worker, .kernels = kernels_of(worker), .most = plan.tile};
+    const bool copies_a = !is_by_columns(block_of(p.a));
+    if (p.balance > 0)
         job.most = smaller(job.most, p.b.tile);
-        const int64_t places = 1 + smaller(MOST_HELD_OF_B, divide_up(p.c.cols, job.most));
-        job.scratch =
-            graph_scratch(worker, (size_t)(places * panels_size(job.most, job.most)) * sizeof(scalar));
-    } else if (!is_by_columns(block_of(p.a))) {
-        job.scratch = graph_scratch(worker, product_scratch(worker));
-    } else if (p.a.offsets) {
+    else if (!copies_a && p.a.offsets)
         job.most = p.a.tile;
+    job.leaf = smaller(job.most, plan_leaf(&plan, settings_of(worker)));
+
+    if (p.balance > 0) {
+        const int64_t places = 1 + smaller(MOST_HELD_OF_B, divide_up(p.c.cols, job.leaf));
+        job.scratch =
+            graph_scratch(worker, (size_t)(places * panels_size(job.leaf, job.leaf)) * sizeof(scalar));
+    } else if (copies_a) {
+        job.scratch = graph_scratch(worker, product_scratch(worker));
     }
     return job;
 }
@@ -161,10 +193,10 @@ void multiply_patch(graph *worker, const void *arguments)
     patch_job job = begin(worker, as_stored(*(const product *)arguments));
     if (graph_failed(worker))
         return;
-    for (leaf now = leaf_at(&job, 0, 0, 0), next; now.c.rows > 0; now = next) {
-        lookahead ahead;
-        next = leaf_after(&job, &now);
-        foresee(&ahead, &job, &now, &next);
-        compute_leaf(worker, &job, &now, &ahead);
+    for (job.now = piece_at(&job, 0, 0, 0); job.now.c.rows > 0;) {
+        const piece next = piece_after(&job, &job.now);
+        foresee(&job, &next);
+        multiply_piece(&job);
+        job.now = next;
     }
 }

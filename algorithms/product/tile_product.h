@@ -1,4 +1,5 @@
-/* One task's part of a product, a patch of C, tile by tile. */
+/* One task's part of a product, a patch of C: tile by tile, and within tiles by halves, down to the plan's
+ * leaves. */
 #ifndef ALGORITHMS_PRODUCT_TILE_PRODUCT_H
 #define ALGORITHMS_PRODUCT_TILE_PRODUCT_H
 

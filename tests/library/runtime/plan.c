@@ -91,6 +91,20 @@ static void block_sizes_are_the_papers_when_asked(void)
     EXPECT(block_with("max_depth=2", 512, 1) > 0 && block_with("max_depth=2", 512, 2) == 0);
 }
 
+static int64_t leaf_with(const char *machine, const char *words)
+{
+    const cache_plan plan = plan_on(machine, sizeof(double));
+    return plan_leaf(&plan, &options_from(words)->values);
+}
+
+static void a_threshold_sets_the_leaves_on_any_machine(void)
+{
+    EXPECT(leaf_with(absurd, "") == 256 && leaf_with(small, "block=8") == 64);
+    EXPECT(leaf_with(absurd, "threshold=2") == 16 && leaf_with(absurd, "threshold=63") == 16);
+    EXPECT(leaf_with(absurd, "threshold=64") == 32 && leaf_with(small, "threshold=64") == 32);
+    EXPECT(leaf_with(small, "threshold=1000") == 64);
+}
+
 static void strassen_starts_at_the_cutoff_unless_forced(void)
 {
     const cache_plan plan = plan_on(absurd, sizeof(double));
@@ -108,5 +122,6 @@ int main(void)
     return RUN_TESTS(
         TEST(shared_caches_are_divided_among_cores), TEST(missing_and_absurd_caches_get_fallbacks),
         TEST(sizes_follow_the_caches), TEST(the_recursion_is_real_and_ends_on_every_machine),
-        TEST(block_sizes_are_the_papers_when_asked), TEST(strassen_starts_at_the_cutoff_unless_forced));
+        TEST(block_sizes_are_the_papers_when_asked), TEST(a_threshold_sets_the_leaves_on_any_machine),
+        TEST(strassen_starts_at_the_cutoff_unless_forced));
 }
