@@ -2,7 +2,6 @@
 #include "runtime/graph.h"
 
 #include <omp.h>
-#include <sched.h>
 #include <string.h>
 
 #include "runtime/error.h"
@@ -191,6 +190,18 @@ int graph_threads(const graph *g)
     return g->scheduler ? g->scheduler->threads : 1;
 }
 
+static _Thread_local int pretended_team;
+
+void graph_pretend_team(int cores)
+{
+    pretended_team = cores;
+}
+
+int graph_width(const graph *g)
+{
+    return g->scheduler && pretended_team > 0 ? pretended_team : graph_threads(g);
+}
+
 double graph_seconds(const graph *g)
 {
     return omp_get_wtime() - g->call->started;
@@ -246,26 +257,34 @@ static struct scheduler *create_scheduler(graph *g, int threads, trace *t)
     return s;
 }
 
+typedef struct {
+    graph *g;
+    rjac_status (*body)(graph *g, const void *arguments);
+    const void *arguments;
+    rjac_status status;
+} team_job;
+
+static void join_team(void *context)
+{
+    team_job *job = context;
+    struct scheduler *s = job->g->scheduler;
+    const float_mode host = float_mode_enter_default();
+#pragma omp master
+    {
+        s->threads = omp_get_num_threads();
+        job->status = job->body(job->g, job->arguments);
+        graph_wait(job->g);
+    }
+#pragma omp barrier
+    free_workspace(&s->workers[omp_get_thread_num()]);
+    float_mode_restore(host);
+}
+
 static rjac_status run_in_team(graph *g, rjac_status (*body)(graph *, const void *), const void *arguments)
 {
-    rjac_status status = RJAC_OK;
-    struct scheduler *s = g->scheduler;
-    const int leader_cpu = sched_getcpu();
-#pragma omp parallel num_threads(s->threads)
-    {
-        team_spread_out(leader_cpu);
-        const float_mode host = float_mode_enter_default();
-#pragma omp master
-        {
-            s->threads = omp_get_num_threads();
-            status = body(g, arguments);
-            graph_wait(g);
-        }
-#pragma omp barrier
-        free_workspace(&s->workers[omp_get_thread_num()]);
-        float_mode_restore(host);
-    }
-    return status;
+    team_job job = {g, body, arguments, RJAC_OK};
+    team_run(g->scheduler->threads, join_team, &job);
+    return job.status;
 }
 
 rjac_status graph_run(call *c, int threads, rjac_status (*body)(graph *g, const void *arguments),

@@ -49,7 +49,7 @@ struct graph {
     struct allocation *allocations;
     int64_t allocations_made;
     void *scratch;
-    size_t scratch_bytes;
+    struct allocation *scratch_record;
     _Alignas(CACHE_LINE) char arena[ARENA_BYTES]; /* for small requests, which malloc would dominate */
 };
 
@@ -62,6 +62,14 @@ rjac_status graph_run(call *c, int threads, rjac_status (*body)(graph *g, const 
 rjac_report graph_report(const graph *g);
 
 int graph_threads(const graph *g);
+
+/* The cores that the tasks are to keep busy. It may set their size and order, but never the arithmetic. */
+int graph_width(const graph *g);
+
+/* For simulations and tests: this thread's next calls make the tasks of a team of `cores`, and run them on
+ * whatever team they have. 0 ends that. */
+void graph_pretend_team(int cores);
+
 double graph_seconds(const graph *g);
 
 static inline bool graph_failed(const graph *g)

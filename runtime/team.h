@@ -8,13 +8,10 @@
 int allowed_cpus(void);
 
 /* `num_threads` if it is set; otherwise OpenMP's default, within the caller's CPU set and cgroup quota.
- * Never more than OMP_THREAD_LIMIT, and 1 in a thread that has forked since it was in a team. */
+ * Never more than OMP_THREAD_LIMIT. */
 int team_limit(const settings *s);
 
-/* For each thread of a new team, given the CPU that its leader was on. In a virtual machine Linux often wakes
- * a thread on its waker's CPU although another is idle, and the two then take turns for many milliseconds.
- * Here the leader lets it run, and it moves over. Its affinity ends as it was, and the leader's is not
- * touched. */
-void team_spread_out(int leader_cpu);
+/* Runs `member` on each thread of a new team, which the caller leads. Safe in the child of a fork. */
+void team_run(int threads, void (*member)(void *context), void *context);
 
 #endif

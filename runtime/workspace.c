@@ -5,10 +5,12 @@
 
 #include "runtime/pages.h"
 
-/* Fills the cache line before the memory that it describes. */
+/* Fills the cache line before the memory that it describes, unless that is in huge pages: the first of them
+ * must be left for a worker to touch. */
 struct allocation {
     _Alignas(CACHE_LINE) struct allocation *older;
     int64_t number, bytes;
+    void *memory;
 };
 
 static void count_bytes(call *c, int64_t change)
@@ -19,28 +21,35 @@ static void count_bytes(call *c, int64_t change)
         continue;
 }
 
+static void *aligned(size_t alignment, int64_t bytes)
+{
+    void *memory;
+    return posix_memalign(&memory, alignment, (size_t)bytes) == 0 ? memory : NULL;
+}
+
 static struct allocation *allocate(graph *g, int64_t count, size_t size)
 {
     int64_t bytes;
-    void *memory = NULL;
-    const bool possible = !__builtin_mul_overflow(count, size, &bytes) &&
-                          !__builtin_add_overflow(bytes, sizeof(struct allocation), &bytes);
-    const bool huge = bytes >= HUGE_PAGE;
-    if (graph_failed(g) || !possible ||
-        posix_memalign(&memory, huge ? HUGE_PAGE : CACHE_LINE, (size_t)bytes)) {
+    const bool possible = !graph_failed(g) && !__builtin_mul_overflow(count, size, &bytes);
+    const bool huge = possible && bytes >= HUGE_PAGE;
+    struct allocation *a = possible ? aligned(CACHE_LINE, CACHE_LINE + (huge ? 0 : bytes)) : NULL;
+    void *memory = !a ? NULL : huge ? aligned(HUGE_PAGE, bytes) : a + 1;
+    if (!memory) {
+        free(a);
         atomic_store(g->out_of_memory, true);
         return NULL;
     }
     pages_prefer_huge(memory, bytes);
-    count_bytes(g->call, bytes);
-    struct allocation *a = memory;
-    a->bytes = bytes;
+    *a = (struct allocation){.bytes = CACHE_LINE + bytes, .memory = memory};
+    count_bytes(g->call, a->bytes);
     return a;
 }
 
 static void release(graph *g, struct allocation *a)
 {
     count_bytes(g->call, -a->bytes);
+    if (a->memory != a + 1)
+        free(a->memory);
     free(a);
 }
 
@@ -61,7 +70,7 @@ static struct allocation *from_arena(graph *g, int64_t count, size_t size)
     if (used + CACHE_LINE + bytes > ARENA_BYTES || graph_failed(g))
         return NULL;
     struct allocation *a = (struct allocation *)(void *)(g->arena + used);
-    a->bytes = CACHE_LINE + bytes;
+    *a = (struct allocation){.bytes = CACHE_LINE + bytes, .memory = a + 1};
     return a;
 }
 
@@ -75,7 +84,7 @@ void *graph_take(graph *g, int64_t count, size_t size)
     a->older = g->allocations;
     a->number = g->allocations_made++;
     g->allocations = a;
-    return a + 1;
+    return a->memory;
 }
 
 void graph_give_back(graph *g, const void *memory)
@@ -83,7 +92,7 @@ void graph_give_back(graph *g, const void *memory)
     graph_wait(g);
     for (struct allocation **link = &g->allocations; *link; link = &(*link)->older) {
         struct allocation *a = *link;
-        if (a + 1 == memory) {
+        if (a->memory == memory) {
             *link = a->older;
             if (!is_in_arena(g, a))
                 release(g, a);
@@ -100,16 +109,15 @@ scope graph_enter(const graph *g)
 void graph_leave(graph *g, scope s)
 {
     while (g->allocations && g->allocations->number >= s.first_allocation)
-        graph_give_back(g, g->allocations + 1);
+        graph_give_back(g, g->allocations->memory);
 }
 
 void *graph_scratch(graph *worker, size_t bytes)
 {
-    if (bytes > worker->scratch_bytes) {
+    if (bytes > (worker->scratch ? (size_t)worker->scratch_record->bytes - CACHE_LINE : 0)) {
         graph_free_scratch(worker);
-        struct allocation *a = allocate(worker, 1, bytes);
-        worker->scratch = a ? a + 1 : NULL;
-        worker->scratch_bytes = a ? bytes : 0;
+        worker->scratch_record = allocate(worker, 1, bytes);
+        worker->scratch = worker->scratch_record ? worker->scratch_record->memory : NULL;
     }
     return worker->scratch;
 }
@@ -117,7 +125,6 @@ void *graph_scratch(graph *worker, size_t bytes)
 void graph_free_scratch(graph *worker)
 {
     if (worker->scratch)
-        release(worker, (struct allocation *)worker->scratch - 1);
+        release(worker, worker->scratch_record);
     worker->scratch = NULL;
-    worker->scratch_bytes = 0;
 }

@@ -44,6 +44,11 @@ add_host_program(allocation rjac_internal)
 target_link_options(test_hosts_allocation PRIVATE LINKER:--wrap=posix_memalign,--wrap=malloc,--wrap=free)
 add_host_test(allocation COMMAND test_hosts_allocation)
 
+add_host_program(first_touch rjac_internal)
+target_link_options(test_hosts_first_touch PRIVATE LINKER:--wrap=trace_start,--wrap=trace_finish,--wrap=trace_close)
+add_host_test(first_touch COMMAND test_hosts_first_touch LABEL plain
+  ENVIRONMENT "HWLOC_SYNTHETIC=pack:2 [numa] l3:1(size=8MiB) l2:4(size=256KiB) l1:1(size=32KiB) core:1 pu:1")
+
 add_host_program(team_size rjac)
 foreach(limit taskset quota)
   add_host_test(${limit} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/team_limits.sh ${limit} $<TARGET_FILE:test_hosts_team_size>)

@@ -9,11 +9,6 @@ enum { TEAM = 2, PATIENCE_SECONDS = 120 };
 
 static bool solves(const trial *t)
 {
-    return reproduces(&t->input, TEAM, &t->expected);
-}
-
-static bool solves_in_a_team(const trial *t)
-{
     job j = job_copy(&t->input);
     const bool solved =
         job_run(&j, TEAM) == RJAC_OK && same_bits(&j, &t->expected) && j.report.threads == TEAM;
@@ -39,14 +34,23 @@ static bool solves_around_a_grandchild(const trial *t)
 
 static void child_of_a_serial_parent_has_a_team(void **state)
 {
-    assert_true(holds_in_a_child(solves_in_a_team, *state));
+    assert_true(holds_in_a_child(solves, *state));
+}
+
+static void child_solves_after_a_region_of_the_host(void **state)
+{
+    int members = 0;
+#pragma omp parallel num_threads(TEAM) reduction(+ : members)
+    members++;
+    assert_int_equal(members, TEAM);
+    assert_true(holds_in_a_child(solves, *state));
 }
 
 static void descendants_solve_after_a_parallel_call(void **state)
 {
-    assert_true(solves_in_a_team(*state));
+    assert_true(solves(*state));
     assert_true(holds_in_a_child(solves_around_a_grandchild, *state));
-    assert_true(solves_in_a_team(*state));
+    assert_true(solves(*state));
 }
 
 /* Ending the workers before the fork would also save the child, but cost the host its threadprivate data. */
@@ -55,7 +59,7 @@ static void parent_keeps_its_workers(void **state)
     static _Thread_local bool is_marked;
 #pragma omp parallel num_threads(TEAM)
     is_marked = true;
-    assert_true(solves_in_a_team(*state));
+    assert_true(solves(*state));
     assert_true(holds_in_a_child(solves, *state));
     int marked = 0;
 #pragma omp parallel num_threads(TEAM) reduction(+ : marked)
@@ -67,6 +71,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(child_of_a_serial_parent_has_a_team), /* first, while there has been no team */
+        cmocka_unit_test(child_solves_after_a_region_of_the_host),
         cmocka_unit_test(descendants_solve_after_a_parallel_call),
         cmocka_unit_test(parent_keeps_its_workers),
     };
