@@ -80,8 +80,8 @@ static inline int64_t cut_unit(const graph *g, view a)
  * all. */
 static inline int64_t pass_width(const graph *g, view a)
 {
-    enum { LEAST_WIDTH = 8, PASS_ENTRIES = 1 << 19 };
-    return smaller(cut_unit(g, a), round_up(PASS_ENTRIES / larger(1, a.rows) + 1, LEAST_WIDTH));
+    enum { LEAST_WIDTH = 8, PASS_ENTRIES = 1 << 17 };
+    return smaller(cut_unit(g, a), round_up(divide_up(PASS_ENTRIES, larger(1, a.rows)), LEAST_WIDTH));
 }
 
 #endif

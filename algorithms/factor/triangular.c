@@ -1,5 +1,7 @@
 #include "algorithms/factor/triangular.h"
 
+#include "algorithms/product/classical.h"
+
 typedef struct {
     view t, b;
     triangle shape;
@@ -38,7 +40,7 @@ void solve_left(graph *g, accuracy need, view t, triangle shape, view b)
         return;
     const int64_t n = t.rows, tile = cut_unit(g, b.offsets ? b : t);
     if (n <= tile) {
-        const int64_t strip = round_up(plan_of(g).grain, tile);
+        const int64_t strip = product_patch(g, n, b.cols, tile, false);
         for (int64_t j = 0; j < b.cols; j += strip) {
             const system_of s = {t, column_range(b, j, strip), shape};
             reads(g, t);

@@ -46,6 +46,23 @@ static int64_t by_columns(int64_t blocks, pair *pairs)
     return count;
 }
 
+/* Every block of one half meets the other half, each starting at its mirror image and going round; then each
+ * half is swept. Like a merging network, this sorts. It is listed so that one block stays in cache. */
+static int64_t by_halves(int64_t first, int64_t count, pair *pairs)
+{
+    if (count < 2)
+        return 0;
+    const int64_t left = count / 2, right = count - left, middle = first + left;
+    int64_t listed = 0;
+    for (int wrapped = 0; wrapped < 2; wrapped++)
+        for (int64_t j = 0; j < right; j++)
+            for (int64_t i = left - 1; i >= 0; i--)
+                if ((i > j) == wrapped)
+                    pairs[listed++] = pair_of(middle - 1 - i, middle + j);
+    listed += by_halves(first, left, pairs + listed);
+    return listed + by_halves(middle, right, pairs + listed);
+}
+
 /* A tournament: one player sits still, or is a bye, while the others move round a circle. */
 static int64_t round_robin(int64_t blocks, pair *pairs)
 {
@@ -73,9 +90,14 @@ static int64_t shuffled(int64_t blocks, uint64_t seed, uint64_t sweep, pair *pai
     return count;
 }
 
+static int64_t band_width(int64_t blocks)
+{
+    return (blocks + BAND_FRACTION / 4) / BAND_FRACTION;
+}
+
 int64_t list_band(int64_t blocks, pair *pairs)
 {
-    return by_rows(blocks, (blocks + BAND_FRACTION / 4) / BAND_FRACTION, pairs);
+    return by_rows(blocks, band_width(blocks), pairs);
 }
 
 int64_t list_diagonal(int64_t blocks, int64_t distance, pair *pairs)
@@ -101,6 +123,14 @@ int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs
     const bool band_first = s->ordering == ORDERING_AUTO && sweep > 0;
     const int64_t band = band_first ? list_band(blocks, pairs) : 0;
     return band + by_rows(blocks, blocks, pairs + band);
+}
+
+int64_t list_wide(int64_t blocks, int64_t sweep, pair *pairs)
+{
+    int64_t band = 0;
+    for (int64_t distance = sweep > 0 ? band_width(blocks) : 0; distance > 0; distance--)
+        band += list_diagonal(blocks, distance, pairs + band);
+    return band + by_halves(0, blocks, pairs + band);
 }
 
 static int heavier_first(const void *a, const void *b)

@@ -22,6 +22,11 @@ static inline int64_t most_pairs(int64_t blocks)
 /* Lists sweep number `sweep`, from 0, of any ordering but the dynamic one. Returns its length. */
 int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs);
 
+/* The automatic ordering's other form. Its longest chain has half as many pairs as that of the rows, and few
+ * of them are the dear ones between near blocks. It converges as fast only if the blocks are alike in size.
+ */
+int64_t list_wide(int64_t blocks, int64_t sweep, pair *pairs);
+
 /* Only the pairs near the diagonal, with which the automatic ordering begins its later sweeps. */
 int64_t list_band(int64_t blocks, pair *pairs);
 

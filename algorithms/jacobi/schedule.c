@@ -1,5 +1,6 @@
 #include "algorithms/jacobi/schedule.h"
 
+#include "algorithms/dense/norms.h"
 #include "algorithms/jacobi/sweep_graph.h"
 
 /* Cosines down to this share of the tolerance still stand above their own rounding errors. */
@@ -8,12 +9,15 @@ static const real POLISHED_SHARE = (real)0.25;
 /* The finish in double precision folds angles of up to about twice this. */
 static const real POLISHED_ANGLE = (real)3e-6;
 
+/* Between squared norms. Past it, taking the longest columns first saves up to a sweep. */
+static const real GRADED_SQUARES = 36;
+
 /* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs
  * run together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only
  * up to rounding, so their order is fixed. */
 static pair *in_wavefronts(graph *g, const sweeper *s, const pair *pairs, int64_t count)
 {
-    const int64_t group = s->job->side == COLUMNS ? graph_threads(g) * s->blocks : count;
+    const int64_t group = s->job->side == COLUMNS ? graph_width(g) * s->blocks : count;
     pair *arranged = graph_take(g, count, sizeof *arranged);
     int64_t *work = new_indices(g, s->blocks + 2 * count + 1);
     for (int64_t first = 0; first < count && !graph_failed(g); first += group)
@@ -37,16 +41,32 @@ static bool crosses_split(const sweeper *s, pair p)
     return s->split == 0 || (p.first * s->job->block < s->split && (p.second + 1) * s->job->block > s->split);
 }
 
+/* For columns that are long enough to occupy a large team, of one sign, and mostly of one size. */
+static bool suits_wide_order(graph *g, const sweeper *s)
+{
+    const int64_t n = s->job->a.cols;
+    if (settings_of(g)->ordering != ORDERING_AUTO || settings_of(g)->method == METHOD_SCALAR ||
+        s->job->side != COLUMNS || s->strips == 1 || s->job->negative > 0)
+        return false;
+    read_diagonals(g, s);
+    const real least = largest_of(g, s->diagonal, n) / GRADED_SQUARES;
+    int64_t short_ones = 0;
+    for (int64_t j = 0; j < n; j++)
+        short_ones += s->diagonal[j] < least;
+    return 4 * short_ones <= n;
+}
+
 static weight sweep_list(graph *g, sweeper *s, bool band_only)
 {
     const scope local = graph_enter(g);
     const jacobi *job = s->job;
     pair *pairs = graph_take(g, most_pairs(s->blocks), sizeof *pairs);
-    const int64_t all = !pairs      ? 0
-                        : band_only ? list_band(s->blocks, pairs)
-                                    : list_pairs(settings_of(g), s->blocks, s->sweeps, pairs);
-    const int64_t count = keep_if(crosses_split, s, pairs, all);
     form_diagonal_grams(g, s);
+    const int64_t all = graph_failed(g)          ? 0
+                        : band_only              ? list_band(s->blocks, pairs)
+                        : suits_wide_order(g, s) ? list_wide(s->blocks, s->sweeps, pairs)
+                                                 : list_pairs(settings_of(g), s->blocks, s->sweeps, pairs);
+    const int64_t count = keep_if(crosses_split, s, pairs, all);
     const bool as_tasks = job->level == 0 && job->a.offsets;
     const weight met = rotate_pairs(g, s, as_tasks ? in_wavefronts(g, s, pairs, count) : pairs, count);
     graph_leave(g, local);

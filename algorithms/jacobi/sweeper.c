@@ -4,9 +4,22 @@
 #include "algorithms/product/product.h"
 
 enum {
-    STRIP_FMAS = 1 << 24, /* a few hundred microseconds; fewer where each pair's strips cross every other's */
-    LEAST_STRIP = 32,     /* columns that one task weighs */
+    STRIP_FMAS =
+        3 << 23, /* a few hundred microseconds; shorter, and a large team would wait for submission */
+    CROSSING_STRIP_FMAS = 1 << 22, /* where each pair's strips cross every other's */
+    LEAST_STRIP = 32,              /* columns that one task weighs */
 };
+
+static int64_t strip_rows_for(const jacobi *job)
+{
+    const view a = job->a;
+    if (!a.offsets)
+        return a.rows;
+    const int64_t per_row = 4 * job->block * job->block;
+    if (job->side == HERMITIAN_MATRIX)
+        return round_up(divide_up(CROSSING_STRIP_FMAS, per_row), a.tile);
+    return round_up(divide_up(a.rows, divide_up(a.rows * per_row, STRIP_FMAS)), a.tile);
+}
 
 static int64_t slots_for(const sweeper *s)
 {
@@ -32,16 +45,13 @@ sweeper sweeper_for(graph *g, const jacobi *job)
 {
     const settings *set = settings_of(g);
     const int64_t n = job->a.cols, b = job->block, blocks = divide_up(n, b);
-    const bool columns = job->side == COLUMNS, in_tiles = job->a.offsets;
+    const bool columns = job->side == COLUMNS;
     sweeper s = {.job = job,
                  .blocks = blocks,
                  .pivot = set->pivot,
                  .solve_fully = set->inner == INNER_FULL || set->method == METHOD_SCALAR || blocks == 2,
                  .solve_neighbours = job->nearly_diagonal,
-                 .strip_rows =
-                     in_tiles
-                         ? round_up(divide_up(columns ? STRIP_FMAS : STRIP_FMAS / 4, 4 * b * b), job->a.tile)
-                         : job->a.rows};
+                 .strip_rows = strip_rows_for(job)};
     s.strips = divide_up(job->a.rows, s.strip_rows);
     s.slot_count = slots_for(&s);
     s.weights = graph_take(g, blocks * blocks, sizeof *s.weights);
@@ -71,6 +81,12 @@ void form_diagonal_grams(graph *g, const sweeper *s)
 {
     if (s->job->side == COLUMNS)
         FOR_RANGES(g, gram_of_blocks, s, s->blocks, 1);
+}
+
+void read_diagonals(graph *g, const sweeper *s)
+{
+    for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
+        read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
 }
 
 rule rule_at(const sweeper *s, int64_t I, int64_t J)
@@ -125,8 +141,7 @@ weight weigh_all(graph *g, sweeper *s)
 {
     if (!s->weighed) {
         form_diagonal_grams(g, s);
-        for (int64_t I = 0; I < s->blocks && !graph_failed(g); I++)
-            read_diagonal(g, diagonal_block(s, I), s->diagonal + I * s->job->block);
+        read_diagonals(g, s);
         FOR_RANGES(g, weigh_block_columns, s, s->blocks, divide_up(LEAST_STRIP, s->job->block));
     }
     s->weighed = true;

@@ -10,6 +10,7 @@
 #define new_slot TYPED(new_slot)
 #define form_diagonal_grams TYPED(form_diagonal_grams)
 #define form_diagonal_gram TYPED(form_diagonal_gram)
+#define read_diagonals TYPED(read_diagonals)
 #define rule_at TYPED(rule_at)
 #define weigh_block TYPED(weigh_block)
 #define total_weight TYPED(total_weight)
@@ -90,6 +91,9 @@ static inline weight combined(weight a, weight b)
  * Hermitian matrix. */
 void form_diagonal_grams(graph *g, const sweeper *s);
 void form_diagonal_gram(graph *worker, const sweeper *s, int64_t I);
+
+/* Fills `diagonal` from the diagonal blocks. */
+void read_diagonals(graph *g, const sweeper *s);
 
 /* The rule for the entries of block (I, J). A diagonal block shares it with both pairs of neighbours that it
  * belongs to, so that either can satisfy it. */

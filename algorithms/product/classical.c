@@ -2,12 +2,16 @@
 
 #include "algorithms/dense/elementwise.h"
 
-enum { ENOUGH_TASKS = 16 }; /* for a large node; fewer and larger ones reuse more */
+enum {
+    LEAST_TASKS = 64,
+    LEAST_COPYING_TASKS = 16, /* each copies or packs its operands, so fewer and larger ones do less work */
+};
 
-int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile)
+int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile, bool copies)
 {
+    const int64_t enough = larger(copies ? LEAST_COPYING_TASKS : LEAST_TASKS, graph_width(g));
     int64_t side = plan_of(g).grain;
-    while (side > tile && divide_up(rows, side) * divide_up(cols, side) < ENOUGH_TASKS)
+    while (side > tile && divide_up(rows, side) * divide_up(cols, side) < enough)
         side /= 2;
     return larger(tile, side / tile * tile);
 }
@@ -48,6 +52,12 @@ static void multiply_halves(graph *g, product p, int64_t patch)
     multiply_halves(g, second, patch);
 }
 
+/* The kernel reads A where it lies only if that is by columns, with C by columns too. */
+static bool copies_operands(product p)
+{
+    return p.balance > 0 || (p.c.transposed ? !p.b.transposed : p.a.transposed);
+}
+
 void classical_product(graph *g, product p)
 {
     if (is_empty(p.c) || graph_failed(g))
@@ -55,5 +65,5 @@ void classical_product(graph *g, product p)
     if (p.a.cols == 0)
         rescale(g, p.beta, p.c);
     else
-        multiply_halves(g, p, product_patch(g, p.c.rows, p.c.cols, cut_unit(g, p.c)));
+        multiply_halves(g, p, product_patch(g, p.c.rows, p.c.cols, cut_unit(g, p.c), copies_operands(p)));
 }

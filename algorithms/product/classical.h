@@ -10,7 +10,7 @@
 void classical_product(graph *g, product p);
 
 /* The side of the block of C that one task owns, in whole tiles. */
-int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile);
+int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile, bool copies);
 
 /* The longest inner dimension that one task takes. */
 static inline int64_t product_depth(const graph *g)

@@ -77,13 +77,15 @@ static void multiply_sums(graph *g, workspace *w, int levels, shape size, sum a,
 static workspace take_workspace(graph *g, int levels, shape size, bool leaves_split, bool balanced)
 {
     workspace w = {0};
+    int64_t leaves = 1;
     while (levels > 0) {
+        leaves = smaller(leaves, PRODUCTS) * PRODUCTS; /* a stored sum is waited for */
         size = halved(size);
         if (--levels > 0 && levels % FUSED_LEVELS == 0)
             w.stage[levels / FUSED_LEVELS] = (operands){
                 new_matrix(g, size.m, size.k), new_matrix(g, size.k, size.n), new_matrix(g, size.m, size.n)};
     }
-    w.leaves = take_leaf_space(g, size, leaves_split, balanced);
+    w.leaves = take_leaf_space(g, size, leaves, leaves_split, balanced);
     return w;
 }
 

@@ -50,6 +50,22 @@ static inline block as_block(panels t, role side)
     return block_by_columns(t.data, rows, cols, round_up(rows, PANEL_LINES));
 }
 
+/* Up to `count` lines of one tile of factor p, in either form. */
+static inline panels packed_lines(const factors *f, int p, int64_t line, int64_t count, int64_t k)
+{
+    const panels rest = panels_from(tile_of(f, p, line - line % f->tile, k), line % f->tile);
+    return (panels){rest.data, smaller(count, rest.lines), rest.depth};
+}
+
+static inline block plain_lines(const factors *f, int p, int64_t line, int64_t count, int64_t k)
+{
+    const int64_t first = line % f->tile;
+    const panels t = tile_of(f, p, line - first, k);
+    count = smaller(count, t.lines - first);
+    return f->side == LEFT ? sub_block(as_block(t, LEFT), first, 0, count, t.depth)
+                           : sub_block(as_block(t, RIGHT), 0, first, t.depth, count);
+}
+
 /* A column of tiles in all the factors is one object to the task graph. */
 static inline const void *strip_of(const factors *f, int64_t col)
 {

@@ -5,7 +5,11 @@
 #include "algorithms/product/winograd.h"
 
 enum {
-    PIECE_DEPTHS = 2,  /* bounds a piece's rows and columns, and so the workspace */
+    PIECE_DEPTHS = 2,    /* bounds a piece's rows and columns, and so the workspace */
+    LEAVES_PER_ROOM = 6, /* bounds it on a large team */
+    LEAVES_AT_ONCE = 3,  /* whose destinations are apart, on average */
+    LEAST_HALVED = 128,  /* side of a tile whose quarters are still worth a task */
+    CORES_PER_ROOM = 8,
     SPARE = QUADRANTS, /* the scratch tile after those of C's quadrants */
 };
 
@@ -25,16 +29,17 @@ static const struct {
     {0, true, 0},      /* joins C11 alone */
 };
 
-/* One task's share: a few tiles down one column, in every quadrant of the destinations. */
+/* One task's share: a few squares down one column, in every quadrant of the destinations. A square is a tile,
+ * or on a large team a quarter of one. */
 typedef struct {
     factors a, b;
     sum c;
-    int32_t row, col, height;
+    int32_t row, col, height, side;
 } scattering;
 
 static sum destinations(const scattering *s, int q, int64_t i, int64_t rows)
 {
-    return part_of_sum(quadrant_of_sum(s->c, q, s->a.lines, s->b.lines), i, s->col, rows, s->b.tile);
+    return part_of_sum(quadrant_of_sum(s->c, q, s->a.lines, s->b.lines), i, s->col, rows, s->side);
 }
 
 static void foresee_tile(lookahead *ahead, view a)
@@ -43,12 +48,13 @@ static void foresee_tile(lookahead *ahead, view a)
         lookahead_add(ahead, region_of(block_of(part(a, 0, 0, row_run(a, 0), column_run(a, 0)))));
 }
 
-static void foresee_factor(lookahead *ahead, const factors *f, int p, int64_t line, int64_t k)
+static void foresee_factor(lookahead *ahead, const factors *f, int p, int64_t line, int64_t count, int64_t k)
 {
-    if (line < f->lines) {
-        const panels t = tile_of(f, p, line, k);
-        lookahead_add(ahead, region_of(block_by_columns(t.data, panels_size(t.lines, t.depth), 1, 1)));
-    }
+    if (line >= f->lines)
+        return;
+    const panels t = packed_lines(f, p, line, count, k);
+    lookahead_add(ahead, region_of(f->packed ? block_by_columns(t.data, panels_size(t.lines, t.depth), 1, 1)
+                                             : plain_lines(f, p, line, count, k)));
 }
 
 /* Product p's tile at row i. Its last step also fetches `later`. */
@@ -60,15 +66,16 @@ static void multiply_tiles(graph *worker, const scattering *s, int p, int64_t i,
         const int next = last ? (p + 1) % product_count(&s->a) : p;
         lookahead soon, *ahead = last ? later : &soon;
         lookahead_clear(&soon);
-        foresee_factor(ahead, &s->a, next, last && next == 0 ? i + tile : i, last ? 0 : k + tile);
-        foresee_factor(ahead, &s->b, next, s->col, last ? 0 : k + tile);
+        foresee_factor(ahead, &s->a, next, last && next == 0 ? i + s->side : i, s->side, last ? 0 : k + tile);
+        foresee_factor(ahead, &s->b, next, s->col, s->side, last ? 0 : k + tile);
 
-        const panels a = tile_of(&s->a, p, i, k), b = tile_of(&s->b, p, s->col, k);
         const scalar beta = k > 0 || ROUTES[p].on_top ? 1 : 0;
         if (s->a.packed)
-            kernels_of(worker)->paired(1, a, b, beta, c, ahead);
+            kernels_of(worker)->paired(1, packed_lines(&s->a, p, i, s->side, k),
+                                       packed_lines(&s->b, p, s->col, s->side, k), beta, c, ahead);
         else
-            product_kernel_of(worker)(1, as_block(a, LEFT), as_block(b, RIGHT), beta, c, ahead);
+            product_kernel_of(worker)(1, plain_lines(&s->a, p, i, s->side, k),
+                                      plain_lines(&s->b, p, s->col, s->side, k), beta, c, ahead);
     }
     count_fmas(worker, c.rows, c.cols, s->a.depth);
 }
@@ -77,11 +84,11 @@ static void multiply_tiles(graph *worker, const scattering *s, int p, int64_t i,
  * destinations. */
 static void add_product(graph *worker, const scattering *s, int p, int64_t i)
 {
-    const int64_t tile = s->a.tile, rows = smaller(tile, s->a.lines - i),
-                  cols = smaller(tile, s->b.lines - s->col);
+    const int64_t tile = s->a.tile, rows = smaller(s->side, s->a.lines - i),
+                  cols = smaller(s->side, s->b.lines - s->col);
     const int place = ROUTES[p].place, completed = s->a.splits ? ROUTES[p].completes : 0;
     const signed char *signs = STRASSEN_SIGNS[p][DESTINATION];
-    const sum to = completed < 0 ? (sum){0} : destinations(s, completed, i, tile);
+    const sum to = completed < 0 ? (sum){0} : destinations(s, completed, i, s->side);
 
     lookahead later;
     lookahead_clear(&later);
@@ -104,39 +111,48 @@ static void add_product(graph *worker, const scattering *s, int p, int64_t i)
 static void multiply_and_scatter(graph *worker, const void *arguments)
 {
     const scattering *s = arguments;
-    for (int64_t i = s->row; i < smaller(s->row + s->height, s->a.lines); i += s->a.tile)
+    for (int64_t i = s->row; i < smaller(s->row + s->height, s->a.lines); i += s->side)
         for (int p = 0; p < product_count(&s->a); p++)
             add_product(worker, s, p, i);
 }
 
-/* Every leaf cuts its destinations alike, so the first entry of a patch can stand for it. */
+/* Every leaf cuts its destinations alike, so the first entry of a patch can stand for it in all quadrants. */
 static void scatter_products(graph *g, scattering s)
 {
-    for (s.col = 0; s.col < s.b.lines; s.col += s.b.tile)
+    for (s.col = 0; s.col < s.b.lines; s.col += s.side)
         for (s.row = 0; s.row < s.a.lines; s.row += s.height) {
             for (int64_t k = 0; k < s.a.depth; k += s.a.tile)
                 reads_object(g, strip_of(&s.a, k));
             reads_object(g, strip_of(&s.b, s.col));
-            for (int q = 0; q < quadrant_count(&s.a); q++) {
-                const sum to = destinations(&s, q, s.row, s.height);
-                for (const term *t = to.terms; t < to.terms + to.count; t++)
-                    if (!is_empty(t->matrix))
-                        writes_object(g, address(t->matrix, 0, 0));
-            }
+            const sum to = destinations(&s, 0, s.row, s.height);
+            for (const term *t = to.terms; t < to.terms + to.count; t++)
+                if (!is_empty(t->matrix))
+                    writes_object(g, address(t->matrix, 0, 0));
             SUBMIT(g, multiply_and_scatter, s);
         }
 }
 
 static factors next_room(leaf_space *space, role side)
 {
-    return space->rooms[side][space->uses[side]++ % ROOMS];
+    return space->rooms[side][space->uses[side]++ % space->room_count];
+}
+
+static int64_t tiles_in_product(const leaf_space *space)
+{
+    const factors *a = space->rooms[LEFT], *b = space->rooms[RIGHT];
+    return divide_up(a->lines, a->tile) * divide_up(b->lines, b->tile);
 }
 
 void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
 {
     const shape most = space->piece;
-    const int32_t height =
-        (int32_t)product_patch(g, space->rooms[LEFT]->lines, space->rooms[RIGHT]->lines, plan_of(g).tile);
+    const int32_t tile = space->rooms[LEFT]->tile;
+    const bool whole_tiles =
+        LEAVES_AT_ONCE * tiles_in_product(space) >= graph_width(g) || tile < LEAST_HALVED;
+    const int32_t side = whole_tiles ? tile : tile / 2;
+    const int32_t height = whole_tiles ? (int32_t)product_patch(g, space->rooms[LEFT]->lines,
+                                                                space->rooms[RIGHT]->lines, tile, false)
+                                       : side;
     for (int64_t k = 0; k < size.k; k += most.k) {
         const int64_t depth = smaller(most.k, size.k - k);
         for (int64_t j = 0; j < size.n; j += most.n) {
@@ -147,8 +163,8 @@ void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
                 const int64_t rows = smaller(most.m, size.m - i);
                 const factors left =
                     form_factors(g, next_room(space, LEFT), part_of_sum(a, i, k, rows, depth), rows, depth);
-                scatter_products(g,
-                                 (scattering){left, right, part_of_sum(c, i, j, rows, cols), 0, 0, height});
+                scatter_products(
+                    g, (scattering){left, right, part_of_sum(c, i, j, rows, cols), 0, 0, height, side});
             }
         }
         for (int t = 0; t < c.count; t++)
@@ -162,15 +178,18 @@ static int64_t piece_of(int64_t extent, int64_t pieces, int64_t unit)
     return smaller(extent, round_up(divide_up(extent, larger(1, pieces)), unit));
 }
 
-leaf_space take_leaf_space(graph *g, shape size, bool splits, bool balanced)
+leaf_space take_leaf_space(graph *g, shape size, int64_t count, bool splits, bool balanced)
 {
     const int64_t depth = product_depth(g), tile = plan_of(g).tile, unit = splits ? 2 * tile : tile;
-    leaf_space space = {.piece = {piece_of(size.m, divide_up(size.m, PIECE_DEPTHS * depth), unit),
-                                  piece_of(size.n, divide_up(size.n, PIECE_DEPTHS * depth), unit),
-                                  piece_of(size.k, size.k / depth, unit)}};
+    leaf_space space = {
+        .piece = {piece_of(size.m, divide_up(size.m, PIECE_DEPTHS * depth), unit),
+                  piece_of(size.n, divide_up(size.n, PIECE_DEPTHS * depth), unit),
+                  piece_of(size.k, size.k / depth, unit)},
+        .room_count = (int)larger(
+            2, smaller(MOST_ROOMS, smaller(count / LEAVES_PER_ROOM, graph_width(g) / CORES_PER_ROOM)))};
     const shape each = splits ? halved(space.piece) : space.piece;
     for (role side = LEFT; side <= RIGHT; side++)
-        for (int i = 0; i < ROOMS; i++)
+        for (int i = 0; i < space.room_count; i++)
             space.rooms[side][i] =
                 take_factors(g, (factors){.lines = (int32_t)(side == LEFT ? each.m : each.n),
                                           .depth = (int32_t)each.k,

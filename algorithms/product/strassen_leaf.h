@@ -11,17 +11,17 @@
 #define take_leaf_space TYPED(take_leaf_space)
 #define multiply_leaf TYPED(multiply_leaf)
 
-enum { ROOMS = 2 }; /* the next factors are formed while this product runs */
+enum { MOST_ROOMS = 8 };
 
 typedef struct {
-    shape piece; /* of a leaf, that the rooms hold at a time */
-    factors rooms[2][ROOMS];
-    int uses[2];
+    shape piece;                  /* of a leaf, that the rooms hold at a time */
+    factors rooms[2][MOST_ROOMS]; /* the next factors are formed while these products run */
+    int room_count, uses[2];
 } leaf_space;
 
-/* For leaves of one size, which take a level by themselves if they split, and the paired kernel if they are
- * balanced. Also reserves their scratch. */
-leaf_space take_leaf_space(graph *g, shape size, bool splits, bool balanced);
+/* For `count` leaves of one size, which take a level by themselves if they split, and the paired kernel if
+ * they are balanced. Also reserves their scratch. */
+leaf_space take_leaf_space(graph *g, shape size, int64_t count, bool splits, bool balanced);
 
 /* C += A B. Nothing may write to the terms of A and B until it is done. */
 void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c);
