@@ -21,7 +21,9 @@ usage: ./run bench [NAME] [ARGS]
   budget [N]                 where the eigensolver's time goes
   accuracy [--brief | N]     each value's relative error, beside LAPACK's
   scaling [N]                by threads, by order and by f
-  simulate [N | TRACE_FILE]  the speed-up predicted for up to 128 cores
+  simulate [N [FILTER...] | TRACE_FILE]
+                             the simulated speed-up on up to 128 cores
+  python [--quick]           what the Python package adds to a call; stacks beside NumPy
   paper [ARGS]               the paper's experiments
 
 Results are kept in the build directory, under results/.
@@ -103,9 +105,11 @@ run_benchmark() {
         if [[ ${1-} == *[!0-9]* ]]; then
             "$program" "$1"
         else
-            "$program" "$results/simulate.json" "${1:-4096}"
+            "$program" "$results/simulate.json" "${1:-4096}" "$results/simulate.csv" "${@:2}"
+            plot simulate
         fi
         ;;
+    python) PYTHONPATH=$here/../interfaces/python LD_LIBRARY_PATH=$build /usr/bin/python3 -B "$here/python.py" "$@" ;;
     *) "$program" "$@" ;;
     esac
 }
@@ -124,7 +128,7 @@ fi
 use_fastest_openblas_kernel
 case $name in
 paper) exec "$here/paper/run.sh" "$build" "$@" ;;
-tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate)
+tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate | python)
     [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
     mkdir -p "$results"
     run_benchmark "$name" "$@" | tee "$results/$name.txt"

@@ -1,22 +1,21 @@
-/* Predicts the speed-up on more cores than there are: bench_simulate TRACE_FILE [N]
- * With N, the trace is first recorded from the default eigensolver at that order. */
-#include <limits.h>
+/* Predicts the speed-up on more cores than there are: bench_simulate TRACE_FILE [N CSV_FILE [FILTER...]]
+ * With N, the traces are first recorded from each routine at that order. */
+#include <math.h>
 
 #include "bench/graph/critical_path.h"
 #include "bench/graph/replay.h"
 #include "bench/support/machine.h"
 #include "bench/support/program.h"
 #include "bench/support/timing.h"
+#include "runtime/graph.h"
+#include "tests/support/kinds.h"
 
-enum {
-    MOST_CORES = 128,
-    DETAILED_CORES = 32, /* whose graph's critical path is broken down */
-};
+enum { MOST_CORES = 128 };
 
 typedef struct {
-    const char *path;
-    timeline recorded;
+    const char *name, *path;
     workload *problem; /* NULL if the trace is all there is */
+    FILE *csv;
 } subject;
 
 /* What one thread would take, since alone it submits nothing. */
@@ -25,27 +24,19 @@ static double work_of(const timeline *t)
     return t->in_tasks + t->serial;
 }
 
-static timeline record(workload *problem, int threads, const char *path)
-{
-    contender traced = {.problem = problem, .options = options_with_threads(threads)};
-    require_rjac(rjac_options_set(traced.options, "trace", path));
-    (void)run_once(&traced);
-    rjac_options_destroy(traced.options);
-    return read_timeline(path);
-}
-
-/* The order of submission follows the team, so the graph is recorded again on a team of this size. That run's
- * times are worthless where its threads share cores. */
+/* The size and order of the tasks follow the team. So those of a team of `cores` are run, and timed, on the
+ * cores that there are. */
 static timeline graph_for(const subject *s, int cores)
 {
-    if (!s->problem || cores == s->recorded.threads)
-        return read_timeline(s->path);
-    char path[PATH_MAX];
-    (void)snprintf(path, sizeof path, "%s.%d", s->path, cores);
-    timeline t = record(s->problem, cores, path);
-    (void)remove(path);
-    borrow_times(&t, &s->recorded);
-    return t;
+    if (s->problem) {
+        contender traced = {.problem = s->problem, .options = options_with_threads(machine_threads())};
+        require_rjac(rjac_options_set(traced.options, "trace", s->path));
+        graph_pretend_team(cores);
+        (void)run_once(&traced);
+        graph_pretend_team(0);
+        rjac_options_destroy(traced.options);
+    }
+    return read_timeline(s->path);
 }
 
 static void print_summary(const timeline *t)
@@ -76,10 +67,10 @@ static void print_path(const char *title, const timeline *t, critical_path path)
 }
 
 /* Of a real run on this many cores; 0 if there can be none. */
-static double measured_seconds(const subject *s, int cores)
+static double measured_seconds(const subject *s, const timeline *t, int cores)
 {
     if (!s->problem)
-        return cores == s->recorded.threads ? s->recorded.total : 0;
+        return cores == t->threads ? t->total : 0;
     if (cores > machine_threads())
         return 0;
     contender c = {.problem = s->problem, .options = options_with_threads(cores)};
@@ -88,48 +79,77 @@ static double measured_seconds(const subject *s, int cores)
     return seconds;
 }
 
-static void print_prediction(const timeline *t, int cores, double measured)
+static void print_prediction(const subject *s, const timeline *t, int cores, double work)
 {
     const double path = find_critical_path(t, true).length, seconds = predicted_seconds(t, cores);
-    printf("%5d %13.4f %11.1f %11.4f %18.1f", cores, path, work_of(t) / path, seconds, work_of(t) / seconds);
+    const double measured = measured_seconds(s, t, cores);
+    printf("%5d %13.4f %11.1f %11.4f %18.1f", cores, path, work / path, seconds, work / seconds);
     if (measured > 0)
         printf(" %10.4f %+9.1f%%", measured, 100 * (seconds / measured - 1));
     puts("");
+    if (s->csv)
+        (void)fprintf(s->csv, "%s,%d,%.2f,%.2f\n", s->name, cores, work / path, work / seconds);
 }
 
 static void simulate(const subject *s)
 {
-    print_summary(&s->recorded);
+    timeline t = graph_for(s, 0);
+    print_summary(&t);
+    const double own_work = work_of(&t);
     printf("\n%5s %13s %11s %11s %18s %10s %10s\n", "cores", "critical path", "work / path", "simulated s",
            "simulated speed-up", "measured s", "difference");
-    timeline detailed = graph_for(s, DETAILED_CORES);
     for (int cores = 1; cores <= MOST_CORES; cores *= 2) {
-        timeline t = cores == DETAILED_CORES ? detailed : graph_for(s, cores);
-        print_prediction(&t, cores, measured_seconds(s, cores));
-        if (cores != DETAILED_CORES)
-            free_timeline(&t);
+        free_timeline(&t);
+        t = graph_for(s, cores);
+        /* Smaller tasks do more work, which must not count as speed-up. */
+        print_prediction(s, &t, cores, fmin(own_work, work_of(&t)));
     }
-    printf("\nIn the graph of a team of %d:\n", detailed.threads);
-    print_path("Critical path", &detailed, find_critical_path(&detailed, true));
-    print_path("Critical path, with the cost of submission", &detailed, find_critical_path(&detailed, false));
-    free_timeline(&detailed);
+    printf("\nIn the graph of a team of %d:\n", s->problem ? MOST_CORES : t.threads);
+    print_path("Critical path", &t, find_critical_path(&t, true));
+    print_path("Critical path, with the cost of submission", &t, find_critical_path(&t, false));
+    free_timeline(&t);
+}
+
+static workload *new_case(size_t index, int64_t n)
+{
+    static const routine gaussian[] = {EIG, SVD, GEMM, LU};
+    if (index < COUNT(gaussian))
+        return new_workload_d(gaussian[index], n, n, NULL);
+    int kind = 0;
+    while (strcmp(HERMITIAN_KINDS[kind].name, "graded definite") != 0)
+        kind++;
+    return new_workload_of_kind_d(EIG, kind, n);
 }
 
 int main(int argc, char **argv)
 {
-    if (argc < 2)
-        errx(BAD_USAGE, "arguments: TRACE_FILE [N]");
-    subject s = {.path = argv[1]};
-    const int64_t n = order_argument(argc, argv, 2, 0);
-    if (n > 0) {
-        print_heading("The task graph of the default eigensolver, with vectors");
-        printf("order       %" PRId64 "\n", n);
-        s.problem = new_workload_d(EIG, n, n, NULL);
+    static const char *const names[] = {"eig", "svd", "gemm", "lu", "graded"};
+    bool chosen[COUNT(names)] = {false};
+    const case_list cases = {"TRACE_FILE [N CSV_FILE [FILTER...]]", names, chosen, COUNT(names)};
+    if (argc < 2 || argc == 3)
+        errx(BAD_USAGE, "arguments: %s", cases.usage);
+    if (argc == 2) {
+        simulate(&(subject){.path = argv[1]});
+        return 0;
     }
-    s.recorded = s.problem ? record(s.problem, machine_threads(), s.path) : read_timeline(s.path);
-    simulate(&s);
-    free_timeline(&s.recorded);
-    if (s.problem)
-        s.problem->destroy(s.problem);
+    const int64_t n = order_argument(argc, argv, 2, 0);
+    for (int i = 4; i < argc; i++)
+        choose_cases(cases, argv[i]);
+    choose_all_if_none(cases);
+
+    FILE *csv = open_file(argv[3], "w");
+    (void)fprintf(csv, "# n = %" PRId64 ", from traces on ", n);
+    describe_machine(csv);
+    (void)fputs("routine,cores,work_over_path,simulated_speedup\n", csv);
+    print_heading("The task graphs of the default routines, with vectors");
+    printf("order       %" PRId64 "\n", n);
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (chosen[i]) {
+            printf("\nroutine     %s\n", names[i]);
+            const subject s = {names[i], argv[1], new_case(i, n), csv};
+            simulate(&s);
+            s.problem->destroy(s.problem);
+        }
+    close_file(csv, argv[3]);
     return 0;
 }

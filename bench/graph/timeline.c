@@ -123,28 +123,3 @@ void free_timeline(timeline *t)
     free(t->tasks);
     free(t->edges);
 }
-
-static int64_t next_named(const timeline *t, const char *name, int64_t i)
-{
-    while (i < t->task_count && strcmp(t->names[t->tasks[i].name], name) != 0)
-        i++;
-    return i;
-}
-
-void borrow_times(timeline *t, const timeline *timed)
-{
-    int64_t cursors[MOST_NAMES] = {0};
-    for (int64_t i = 0; i < t->task_count; i++) {
-        task *own = &t->tasks[i];
-        const int64_t twin = next_named(timed, t->names[own->name], cursors[own->name]);
-        if (twin == timed->task_count || t->task_count != timed->task_count)
-            errx(FAILED, "the call made other tasks on %d threads than on %d", t->threads, timed->threads);
-        cursors[own->name] = twin + 1;
-        own->duration = timed->tasks[twin].duration;
-        own->lead = timed->tasks[i].lead;
-    }
-    t->tail = timed->tail;
-    t->in_tasks = timed->in_tasks;
-    t->serial = timed->serial;
-    t->submission = timed->submission;
-}

@@ -37,10 +37,6 @@ typedef struct {
 timeline read_timeline(const char *path);
 void free_timeline(timeline *t);
 
-/* For two traces of one call on different teams: the k-th task of each name in `t` takes the duration of the
- * k-th in `timed`, and the i-th submission the lead of the i-th. */
-void borrow_times(timeline *t, const timeline *timed);
-
 /* Whether the submitting thread had just waited, or just started, when it began the lead of task i. */
 static inline bool follows_wait(const timeline *t, int64_t i)
 {
