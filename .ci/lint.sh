@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# lint.sh [FILE...]: clang-format, shellcheck and clang-tidy, on the whole tree by default.
+# lint.sh [FILE...]: clang-format, shellcheck, flake8, mypy and clang-tidy, on the whole tree by default.
 # shellcheck source=.ci/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
@@ -18,12 +18,16 @@ write_compile_commands() {
 }
 
 need_for_clang
-need clang-format clang-tidy shellcheck jq
+need clang-format clang-tidy shellcheck jq flake8 mypy
 status=0
 say clang-format
 on_files '\.(c|h|cpp)$' clang-format --dry-run --Werror || status=1
 say shellcheck
 on_files '\.sh$|(^|\/)run$' shellcheck --external-sources || status=1
+say flake8
+on_files '\.py$' /usr/bin/python3 -m flake8 || status=1
+say mypy
+/usr/bin/python3 -m mypy || status=1
 say clang-tidy
 write_compile_commands
 on_files '\.c$' --max-procs="$JOBS" --max-args=4 clang-tidy --quiet -p $folder --extra-arg=-fno-caret-diagnostics ||
