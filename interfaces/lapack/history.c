@@ -32,13 +32,16 @@ __attribute__((constructor)) static void prepare_for_forks(void)
 
 record *new_record(const label *l, size_t bytes)
 {
-    record *r = malloc(sizeof *r + bytes);
-    if (r) {
-        pages_prefer_huge(r->data, (int64_t)bytes);
-        r->label = *l;
-        r->bytes = bytes;
-        r->holders = 1;
-    }
+    /* On small pages, the faults would take longer than all the rest of the bookkeeping. */
+    const size_t size = sizeof(record) + bytes;
+    void *memory;
+    if (posix_memalign(&memory, size >= HUGE_PAGE ? HUGE_PAGE : _Alignof(record), size) != 0)
+        return NULL;
+    pages_prefer_huge(memory, (int64_t)size);
+    record *r = memory;
+    r->label = *l;
+    r->bytes = bytes;
+    r->holders = 1;
     return r;
 }
 
