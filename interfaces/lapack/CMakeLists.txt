@@ -12,7 +12,7 @@ set_property(SOURCE loader.c PROPERTY COMPILE_DEFINITIONS RJAC_SONAME="$<TARGET_
 set(with_integers eigen.c gejsv.c gesvd.c gesvj.c workspace.c)
 rjac_generic_sources(rjac_lapack ${with_integers} reuse.c scaled_svd.c scaling_measures.c solver.c)
 foreach(letter s d c z)
-  rjac_variant(rjac_lapack rjac_lapack_64_${letter} SOURCES ${with_integers}
+  rjac_variant(rjac_lapack rjac_lapack_wide_${letter} SOURCES ${with_integers}
     DEFINITIONS "PRECISION='${letter}'" WIDE_INTEGERS)
 endforeach()
 

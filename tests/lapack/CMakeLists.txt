@@ -3,7 +3,7 @@ foreach(family eigen gejsv gesvd gesvj)
   add_executable(test_lapack_${family} main.c)
   rjac_generic_sources(test_lapack_${family} ${family}.c)
   foreach(letter d z)
-    rjac_variant(test_lapack_${family} test_lapack_${family}_64_${letter} SOURCES ${family}.c
+    rjac_variant(test_lapack_${family} test_lapack_${family}_wide_${letter} SOURCES ${family}.c
       DEFINITIONS "PRECISION='${letter}'" WIDE_INTEGERS)
   endforeach()
   rjac_strict(test_lapack_${family})
