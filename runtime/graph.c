@@ -106,16 +106,26 @@ static void make_room(struct scheduler *s)
     trace_resume(s->trace);
 }
 
+/* An urgent task must share its arguments: libomp, standing in for libgomp, would not make the copy. */
 static void spawn(struct scheduler *s, task t, bool urgent)
 {
     const char *const *read = s->read.at, *const *written = s->written.at;
     const int read_count = s->read.count, written_count = s->written.count;
     (void)read, (void)written, (void)read_count, (void)written_count;
     /* clang-format off */
-#pragma omp task if (!urgent) firstprivate(s, t) \
+    if (urgent) {
+        trace_pause(s->trace);
+#pragma omp task if (0) firstprivate(s) shared(t) \
     depend(iterator(int i = 0 : read_count), in : read[i][0]) \
     depend(iterator(int i = 0 : written_count), inout : written[i][0])
-    execute(s, &t);
+        execute(s, &t);
+        trace_resume(s->trace);
+    } else {
+#pragma omp task firstprivate(s, t) \
+    depend(iterator(int i = 0 : read_count), in : read[i][0]) \
+    depend(iterator(int i = 0 : written_count), inout : written[i][0])
+        execute(s, &t);
+    }
     /* clang-format on */
 }
 
@@ -141,11 +151,7 @@ void graph_submit(graph *g, const char *name, task_fn *run, const void *argument
         memcpy(t.arguments, arguments, size);
         make_room(s);
         s->written.at[s->written.count++] = s->window + s->submitted++ % s->window_size;
-        if (urgent)
-            trace_pause(s->trace);
         spawn(s, t, urgent);
-        if (urgent)
-            trace_resume(s->trace);
     }
     s->read.count = s->written.count = 0;
 }

@@ -40,6 +40,12 @@ add_host_test(threads COMMAND test_hosts_threads LABEL races)
 add_host_test(threads_on_small_caches COMMAND test_hosts_threads LABEL races ENVIRONMENT ${small_caches})
 add_host_test(small_stacks COMMAND test_hosts_threads LABEL plain ENVIRONMENT OMP_STACKSIZE=128K)
 
+# A host that is built with Clang or Intel's compilers brings a runtime that takes over libgomp's calls.
+find_library(RJAC_LIBOMP NAMES libomp.so.5)
+if(RJAC_LIBOMP AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  add_host_test(threads_on_libomp COMMAND test_hosts_threads LABEL plain ENVIRONMENT LD_PRELOAD=${RJAC_LIBOMP})
+endif()
+
 add_host_program(allocation rjac_internal)
 target_link_options(test_hosts_allocation PRIVATE LINKER:--wrap=posix_memalign,--wrap=malloc,--wrap=free)
 add_host_test(allocation COMMAND test_hosts_allocation)
