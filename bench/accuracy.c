@@ -17,25 +17,25 @@ enum {
 typedef enum { DEFINITE, INDEFINITE, COLUMNS, DIFFERENCE } family;
 
 static const struct {
-    const char *name, *title;
+    const char *suffix, *title; /* the first follows the routine's name in the CSV file */
 } FAMILIES[] = {
-    {"definite", "eig, graded definite"},
-    {"indefinite", "eig, graded indefinite"},
-    {"columns", "svd, graded columns"},
-    {"difference", "eig, eighth differences"},
+    {"", "eig, graded definite"},
+    {"/indefinite", "eig, graded indefinite"},
+    {"", "svd, graded columns"},
+    {"/differences", "eig, eighth differences"},
 };
 
 typedef struct {
-    const char *name;
+    const char *name, *eigensolver, *svd;
     solver by;
     const char *accuracy;
 } method;
 
 static const method METHODS[] = {
-    {"rjac", RJAC, "auto"},
-    {"rjac accuracy=full", RJAC, "full"},
-    {"LAPACK", OPENBLAS, "auto"},
-    {"dgejsv", GEJSV, "auto"},
+    {"rjac", "rjac_dsyev", "rjac_dgesvd", RJAC, "auto"},
+    {"rjac accuracy=full", "rjac_dsyev/full", NULL, RJAC, "full"},
+    {"LAPACK", "dsyevd", "dgesdd", OPENBLAS, "auto"},
+    {"dgejsv", NULL, "dgejsv", GEJSV, "auto"},
 };
 
 typedef struct {
@@ -142,8 +142,8 @@ static void compare_methods(family of, int64_t n, int decades, FILE *csv)
         }
         print_cell("%.1e", solve_by(m, a));
         for (int64_t i = 0; i < n; i++)
-            (void)fprintf(csv, "%s,%d,%s,%.6Le,%.3e\n", FAMILIES[of].name, decades, m->name, a.exact[i],
-                          relative_error(a, i));
+            (void)fprintf(csv, "%d,%s%s,%.6Le,%.3e\n", decades, of == COLUMNS ? m->svd : m->eigensolver,
+                          FAMILIES[of].suffix, a.exact[i], relative_error(a, i));
     }
     free_sample(a);
 }
@@ -151,7 +151,7 @@ static void compare_methods(family of, int64_t n, int decades, FILE *csv)
 static void write_comparison(const char *path, int64_t n)
 {
     FILE *csv = open_file(path, "w");
-    (void)fputs("matrix,graded_decades,method,value,relative_error\n", csv);
+    (void)fputs("decades,method,value,relative_error\n", csv);
     print_heading("The worst relative error of any value, against multiple precision");
     puts("- graded: D H D of order n for eig, and G D, 2 n x n, for svd\n"
          "- LAPACK: `dsyevd` or `dgesdd`\n");

@@ -8,19 +8,21 @@ set yrange [-0.7:16.7]
 set ytics 0, 4, 16
 unset mxtics
 
-matrices = "definite indefinite columns difference"
+array theirs = ["dsyevd", "dsyevd/indefinite", "dgesdd", "dsyevd/differences"]
+array our_methods = ["rjac_dsyev", "rjac_dsyev/indefinite", "rjac_dgesvd", \
+    "'rjac_dsyev/differences' 'rjac_dsyev/full/differences'"]
 array titles = ["Eigenvalues\ngraded definite", "Eigenvalues\ngraded indefinite", \
     "Singular values\ngraded columns", "Eigenvalues\neighth differences, not graded"]
 
 # From none to all 16.
 digits(error) = error >= 1 ? 0 : error <= 1e-16 ? 16 : -log10(error)
-size_if(method) = strcol(1) eq word(matrices, panel) && $2 == (panel < 4 ? 40 : 0) && strcol(3) eq method ? abs($4) : NaN
+size_if(method) = $1 == (panel < 4 ? 40 : 0) && strcol(2) eq method ? abs($3) : NaN
 
 do for [panel = 1:4] {
     set title titles[panel] offset 0, -0.4
     set ylabel panel == 1 ? "correct digits" : ""
     set xlabel panel == 2 ? "|value|" : "value"
-    ours = panel < 4 ? "rjac" : "rjac 'rjac accuracy=full'"
+    ours = our_methods[panel]
     if (panel < 4) {
         set xrange [1e-22:1e22]
         set xtics 1e-15, 1e15, 1e15
@@ -30,8 +32,8 @@ do for [panel = 1:4] {
         set xtics 1e-12, 1e6, 1
         set key at screen 0.5, 0.02 center bottom vertical maxrows 1 Left reverse samplen 1
     }
-    plot "accuracy.csv" skip 1 using (size_if("LAPACK")):(digits($5)) with points linetype 2 notitle, \
-        for [i = 1:words(ours)] "" skip 1 using (size_if(word(ours, i))):(digits($5)) \
+    plot "accuracy.csv" skip 1 using (size_if(theirs[panel])):(digits($4)) with points linetype 2 notitle, \
+        for [i = 1:words(ours)] "" skip 1 using (size_if(word(ours, i))):(digits($4)) \
             with points linetype 2 * i - 1 pointtype (i == 1 ? 7 : 5) notitle, \
         keyentry with points linetype 1 pointsize 2 title "rjac", \
         keyentry with points linetype 3 pointtype 5 pointsize 2 title "rjac, accuracy=full", \

@@ -82,3 +82,15 @@ void *load_rjac(void)
         move_to(&own);
     return library;
 }
+
+/* A program that has only preloaded this library looks here for the cause of a failure. */
+const char *rjac_last_error(void)
+{
+    void *library = dlopen(NAME, RTLD_NOW | RTLD_NOLOAD);
+    if (!library)
+        return "";
+    const char *(*const own)(void) = __extension__(const char *(*)(void)) dlsym(library, "rjac_last_error");
+    const char *message = own ? own() : "";
+    (void)dlclose(library);
+    return message;
+}
