@@ -86,19 +86,12 @@ typedef struct {
     atomic_bool *failed;
 } cluster_work;
 
-/* Its sweeps are a subproblem's, and not the call's. */
 static rjac_status solve_unreported(graph *g, const cluster_work *w, view a, spectrum *result)
 {
-    const rjac_report outer = g->tally;
-    const bool reports = g->reports;
+    const outer_sweeps outer = begin_subproblem(g);
     const int depth = 10 * a.rows > 9 * w->s.rows ? PLAIN_DEPTH : w->depth + 1;
-    g->reports = false;
-    g->tally.sweeps = 0;
     const rjac_status status = w->solve(g, a, depth, !is_empty(w->x), result);
-    g->reports = reports;
-    g->tally.sweeps = outer.sweeps;
-    g->tally.single_sweeps = outer.single_sweeps;
-    g->tally.off_diagonal = outer.off_diagonal;
+    end_subproblem(g, &outer);
     return status;
 }
 

@@ -36,6 +36,28 @@ typedef struct {
  * eigenvalues matter. `depth` counts the clusters that it lies within. */
 typedef rjac_status cluster_solver(graph *g, view a, int depth, bool want_vectors, spectrum *result);
 
+/* Sweeps between these two are a subproblem's, and not the call's. */
+typedef struct {
+    rjac_report tally;
+    bool reports;
+} outer_sweeps;
+
+static inline outer_sweeps begin_subproblem(graph *g)
+{
+    const outer_sweeps outer = {g->tally, g->reports};
+    g->reports = false;
+    g->tally.sweeps = 0;
+    return outer;
+}
+
+static inline void end_subproblem(graph *g, const outer_sweeps *outer)
+{
+    g->reports = outer->reports;
+    g->tally.sweeps = outer->tally.sweeps;
+    g->tally.single_sweeps = outer->tally.single_sweeps;
+    g->tally.off_diagonal = outer->tally.off_diagonal;
+}
+
 /* The shortest runs, of two or more, that no far entry leaves. The list is in the caller's scope. */
 cluster_list find_clusters(graph *g, view s, rule far);
 

@@ -10,8 +10,7 @@
 
 enum { MOST_REFINEMENTS = 3 };
 
-/* Frees the columns, which are in single precision. */
-static view as_basis(graph *g, view columns)
+view as_basis(graph *g, view columns)
 {
     const view x = new_matrix(g, columns.rows, columns.rows), found = column_range(x, 0, columns.cols);
     change_precision(g, columns, NULL, found);
@@ -21,27 +20,24 @@ static view as_basis(graph *g, view columns)
     return x;
 }
 
-rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view *x)
+rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view guess, view *x)
 {
+    const view single_guess = matrix_tiled(g, sizeof(single_scalar), guess.rows, guess.cols, plan_of(g).tile);
+    change_precision(g, guess, NULL, single_guess);
+    matrix_free(g, guess);
     const view single = f.l.lower ? matrix_lower(g, sizeof(single_scalar), f.l.rows, f.l.tile)
                                   : matrix_plain(g, sizeof(single_scalar), f.l.rows, f.l.cols);
     change_precision(g, f.l, f.columns, single);
     if (f.columns)
         matrix_free(g, f.l);
-    const rjac_status status = SINGLE(sweep_factor)(g, single, f.negative, x);
-    if (status == RJAC_OK)
-        *x = as_basis(g, *x);
-    return status;
+    return SINGLE(sweep_factor)(g, single, f.negative, single_guess, x);
 }
 
 rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x)
 {
     const view single = matrix_plain(g, sizeof(single_scalar), a.rows, a.cols);
     change_precision(g, a, NULL, single);
-    const rjac_status status = SINGLE(sweep_general)(g, single, (float)unresolved, x);
-    if (status == RJAC_OK)
-        *x = as_basis(g, *x);
-    return status;
+    return SINGLE(sweep_general)(g, single, (float)unresolved, x);
 }
 
 /* Sorts the columns of X and Y by their Rayleigh quotients, unless each is near its place already. */
@@ -71,8 +67,7 @@ static view image_of(graph *g, accuracy need, view m, view x)
     return y;
 }
 
-/* L^H X, or A X. Only the factor's can do with less than entrywise accuracy. */
-static view image_under(graph *g, accuracy need, hermitian_operator a, view x)
+view image_under(graph *g, accuracy need, hermitian_operator a, view x)
 {
     if (a.is_factor)
         return image_of(g, need, adjoint(a.matrix), x);

@@ -5,17 +5,23 @@
 #define ALGORITHMS_REFINE_RAYLEIGH_RITZ_H
 
 #include "algorithms/factor/hermitian_factor.h"
+#include "algorithms/product/product.h"
 #include "algorithms/refine/refine.h"
 
 #define eigenvectors_in_single TYPED(eigenvectors_in_single)
 #define right_vectors_in_single TYPED(right_vectors_in_single)
+#define as_basis TYPED(as_basis)
+#define image_under TYPED(image_under)
 #define refine_eigenpairs TYPED(refine_eigenpairs)
 #define refine_triplets TYPED(refine_triplets)
 
-/* Square and orthonormal, in the caller's scope. The arguments are as in single_start.h. A signed factor, of
- * which the finish has no need, is freed. */
-rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view *x);
+/* Columns in single precision, in the caller's scope. The arguments are as in single_start.h. A signed
+ * factor, of which the finish has no need, is freed, and so is the guess. */
+rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view guess, view *x);
 rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x);
+
+/* Such columns, which it frees, made square and orthonormal. */
+view as_basis(graph *g, view columns);
 
 /* A Hermitian matrix, whose entries are of order one. */
 typedef struct {
@@ -23,6 +29,9 @@ typedef struct {
     bool is_factor;
     real shift;
 } hermitian_operator;
+
+/* L^H X, or A X. Only the factor's can do with less than entrywise accuracy. */
+view image_under(graph *g, accuracy need, hermitian_operator a, view x);
 
 /* From orthonormal vectors. Errors are small beside A's norm, and its matrix is freed. But if `r` is
  * graded, a second pass gives every value its relative accuracy, unless the values spread over more than

@@ -36,3 +36,33 @@ float SINGLE(spectral_norm)(graph *g, view a)
     }
     return norm;
 }
+
+typedef struct {
+    view weights;
+    gaps between;
+} division;
+
+static void divide_by_gaps(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    (void)worker;
+    const division *d = context;
+    for (int64_t j = first; j < first + count; j++)
+        for (int64_t top = 0, rows; top < d->weights.rows; top += rows) {
+            scalar *weights = at(d->weights, top, j);
+            rows = row_run(d->weights, top);
+            for (int64_t i = 0; i < rows; i++) {
+                const real gap = d->between.of_window[j] - d->between.of_start[top + i];
+                weights[i] *= fabs(gap) >= d->between.least_gap ? 1 / gap : 0;
+            }
+        }
+}
+
+void SINGLE(correct_by_start)(graph *g, view x, gaps between, view r)
+{
+    enum { COLUMNS_PER_TASK = 16 };
+    const division d = {new_matrix(g, x.cols, r.cols), between};
+    multiply(g, ENTRYWISE, 1, adjoint(x), r, 0, d.weights);
+    FOR_RANGES(g, divide_by_gaps, &d, r.cols, COLUMNS_PER_TASK);
+    multiply(g, ENTRYWISE, 1, x, d.weights, 0, r);
+    matrix_free(g, d.weights);
+}

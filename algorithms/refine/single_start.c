@@ -2,16 +2,24 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
+#include "algorithms/factor/orthonormalize.h"
+#include "algorithms/factor/probes.h"
 #include "algorithms/jacobi/one_sided.h"
 #include "algorithms/jacobi/preconditioned.h"
+#include "algorithms/refine/guess.h"
 #include "runtime/progress.h"
 
-rjac_status SINGLE(sweep_factor)(graph *g, view l, int64_t negative, view *columns)
+rjac_status SINGLE(sweep_factor)(graph *g, view l, int64_t negative, view guess, view *columns)
 {
-    *columns = new_columns(g, l.rows, l.cols);
-    copy(g, l, *columns);
-    matrix_free(g, l);
+    *columns = turn_toward_guess(g, l, negative, guess, true);
     return orthogonalize_columns(g, *columns, negative, FOR_A_START);
+}
+
+float SINGLE(normalize_start)(graph *g, view columns, float *norms)
+{
+    column_norms(g, columns, norms);
+    return normalize_columns(g, columns) ? probe_cosines(g, columns, NULL) * sqrt((real)columns.cols)
+                                         : INFINITY;
 }
 
 rjac_status SINGLE(sweep_general)(graph *g, view a, float unresolved, view *columns)

@@ -9,7 +9,7 @@
 #include "algorithms/factor/probes.h"
 #include "algorithms/factor/signed_factor.h"
 #include "algorithms/jacobi/one_sided.h"
-#include "algorithms/refine/rayleigh_ritz.h"
+#include "algorithms/refine/window.h"
 #include "algorithms/solvers/eigenproblem.h"
 #include "runtime/progress.h"
 
@@ -53,21 +53,42 @@ static void rayleigh_quotients(graph *g, view a, spectrum *s)
     matrix_free(g, image);
 }
 
+/* With its rows in the factor's order. */
+static view loaded_guess(graph *g, const eigenproblem *p, hermitian_factor f)
+{
+    const view x = new_matrix(g, p->guess.rows, p->guess.cols);
+    int64_t *columns = new_indices(g, x.cols);
+    for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
+        columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
+    gather_columns(g, p->guess, columns, NULL, x);
+    if (f.order)
+        gather_rows(g, x, f.order);
+    return x;
+}
+
+static selection wanted_of(const eigenproblem *p)
+{
+    return scaled_selection(p->wanted, p->facts.n, p->sign, p->exponent, p->floor);
+}
+
 /* The plain route. It always ends, but gives up if hyperbolic rotations have let the errors grow. */
 static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
 {
     const int64_t n = f.l.rows, rank = f.l.cols;
     /* A small A is stored whole, and its bounds of n eps leave little room. */
     const bool keeps_a = f.shift > 0 && !p->a.offsets;
-    const bool even_rows = r.method != SIGNED_FACTOR && !f.order;
+    const bool even_rows = r.method != SIGNED_FACTOR && !f.order && p->facts.diagonal_spread < INFINITY;
     if (!keeps_a && f.negative == 0)
         matrix_free(g, p->a);
-    const view columns = new_columns(g, n, rank);
-    if (f.columns)
+    view columns = f.l;
+    if (f.columns) {
+        columns = new_columns(g, n, rank);
         gather_columns(g, f.l, f.columns, NULL, columns);
-    else
-        copy(g, f.l, columns);
-    matrix_free(g, f.l);
+        matrix_free(g, f.l);
+    }
+    if (r.turns || !f.columns)
+        columns = turn_toward_guess(g, columns, f.negative, r.turns ? loaded_guess(g, p, f) : no_matrix(),
+                                    f.negative > 0 && !r.graded);
     const rjac_status status =
         orthogonalize_columns(g, columns, f.negative, even_rows ? FOR_EVEN_ROWS : FOR_EIGENVECTORS);
     column_dots(g, columns, columns, result->values);
@@ -83,27 +104,13 @@ static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eige
     result->vectors = columns;
     if (keeps_a)
         rayleigh_quotients(g, p->a, result);
-    if (rank < n && p->want_vectors) {
+    if (rank < n && p->want_vectors && set_aside_unwanted(g, wanted_of(p), result->values, n) > rank) {
         result->vectors = new_matrix(g, n, n);
         copy(g, columns, column_range(result->vectors, 0, rank));
         matrix_free(g, columns);
         complete_basis(g, result->vectors, rank);
     }
     return status;
-}
-
-static view orthonormal_guess(graph *g, const eigenproblem *p, const int64_t *order)
-{
-    const view x = new_matrix(g, p->guess.rows, p->guess.cols);
-    int64_t *columns = new_indices(g, x.cols);
-    for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
-        columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
-    gather_columns(g, p->guess, columns, NULL, x);
-    if (order)
-        gather_rows(g, x, order);
-    if (probe_cosines(g, x, NULL) > REAL_EPSILON)
-        orthonormalize(g, x, x.cols, true);
-    return x;
 }
 
 static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
@@ -121,12 +128,23 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
         rescale(g, root * root, p->a);
 
     if (r.start == FROM_SINGLE_PRECISION) {
-        const rjac_status status = eigenvectors_in_single(g, f, &result->vectors);
+        const view guess = r.turns ? loaded_guess(g, p, f) : no_matrix();
+        view columns;
+        rjac_status status = eigenvectors_in_single(g, f, guess, &columns);
         if (status != RJAC_OK)
             return status;
+        if (!r.graded && window_may_pay(columns, p->wanted)) {
+            status =
+                refine_some_eigenpairs(g, a, columns, f.negative, wanted_of(p), diagonalize_cluster, result);
+            if (!has_given_up(g, status))
+                return status;
+        }
+        result->vectors = as_basis(g, columns);
     } else {
         matrix_free(g, is_factor ? no_matrix() : f.l);
-        result->vectors = orthonormal_guess(g, p, f.order);
+        result->vectors = loaded_guess(g, p, f);
+        if (probe_cosines(g, result->vectors, NULL) > REAL_EPSILON)
+            orthonormalize(g, result->vectors, result->vectors.cols, true);
     }
     const refinement how = {
         .graded = r.graded, .solve_cluster = diagonalize_cluster, .depth = p->facts.depth};
@@ -182,12 +200,23 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
     return f;
 }
 
+static void learn_of_guess(graph *g, eigenproblem *p, hermitian_factor f)
+{
+    if (!route_for_eigen(g->call, p->facts).judges_guess || graph_failed(g))
+        return;
+    const guess_quality q = p->facts.guess = judge_guess(g, f, p->guess);
+    p->facts.judged = true;
+    progress_note(g, "the guess has residual %.1e, cosines %.1e and overlap %.1e", (double)q.residual,
+                  (double)q.cosines, (double)q.overlap);
+}
+
 static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
 {
     static const char *const starts[] = {"", ", from single precision", ", from the guess"};
     const hermitian_factor f = factorize(g, p);
+    learn_of_guess(g, p, f);
     const eigen_route r = route_for_eigen(g->call, p->facts);
-    p->facts.best_start = r.start;
+    p->facts.best_start = r.turns ? FROM_GUESS : r.start;
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     if (r.method == TWO_SIDED)
@@ -239,6 +268,42 @@ rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool w
     return load_and_solve(
         g, a, (eigenproblem){.facts.best_start = start, .guess = guess, .want_vectors = want_vectors},
         result);
+}
+
+rjac_status diagonalize_part(graph *g, view a, selection wanted, view guess, bool want_vectors,
+                             spectrum *result)
+{
+    const eigen_facts facts = {.best_start = is_empty(guess) ? FROM_SINGLE_PRECISION : FROM_GUESS};
+    return load_and_solve(
+        g, a, (eigenproblem){.facts = facts, .guess = guess, .wanted = wanted, .want_vectors = want_vectors},
+        result);
+}
+
+rjac_status diagonalize_factor(graph *g, view l, view guess, spectrum *result)
+{
+    const int64_t n = l.rows;
+    const extremes e = survey(g, l);
+    if (!isfinite(e.largest) ||
+        !(e.row_spread <= 1 / REAL_EPSILON)) /* or its Gram matrix may leave the range */
+        return progress_abandon(g);
+    const real scale = scale_toward(e.largest, 0);
+    const hermitian_factor f = {.l = new_matrix(g, n, n)};
+    add(g, scale, l, 0, f.l);
+    eigenproblem p = {.a = no_matrix(),
+                      .sign = 1,
+                      .largest = 1,
+                      .facts = facts_of_graded_factor(n, e.row_spread),
+                      .guess = guess,
+                      .want_vectors = true};
+    *result = (spectrum){new_reals(g, n), no_matrix()};
+    learn_of_guess(g, &p, f);
+    const eigen_route r = route_for_eigen(g->call, p.facts);
+    if (!r.turns && r.start != FROM_GUESS)
+        return progress_abandon(g);
+    const rjac_status status = (r.start == NO_START ? one_sided : from_start)(g, &p, f, r, result);
+    for (int64_t i = 0; i < n && status == RJAC_OK; i++)
+        result->values[i] = sqrt(result->values[i]) / scale;
+    return graph_failed(g) ? RJAC_NO_MEMORY : status;
 }
 
 rjac_status diagonalize_cluster(graph *g, view a, int depth, bool want_vectors, spectrum *result)

@@ -66,8 +66,6 @@ rjac_status load_eigenproblem(graph *g, view source, eigenproblem *p)
         return RJAC_NO_MEMORY;
     if (!isfinite(e.largest))
         return refuse_not_finite("A", source, true);
-    if (!isfinite(survey(g, p->guess).largest))
-        return refuse_not_finite("the guess Q", p->guess, false);
     p->sign = 1;
     p->largest = e.largest;
     read_diagonal(g, p->a, p->diagonal);

@@ -2,6 +2,7 @@
 #ifndef ALGORITHMS_SOLVERS_EIGENPROBLEM_H
 #define ALGORITHMS_SOLVERS_EIGENPROBLEM_H
 
+#include "algorithms/refine/selection.h"
 #include "algorithms/solvers/route.h"
 
 #define load_eigenproblem TYPED(load_eigenproblem)
@@ -16,7 +17,8 @@ typedef struct {
     real largest, *diagonal;
     eigen_facts facts;
 
-    view guess; /* may be empty */
+    view guess; /* may be empty, or not finite */
+    selection wanted;
     bool want_vectors;
 } eigenproblem;
 

@@ -24,6 +24,18 @@ static const real MOST_CANCELLATION = (real)0.6;
 /* Of the order. A narrower factor is quicker by itself than through a finish of full order. */
 static const real LEAST_MIXED_RANK = (real)0.6;
 
+/* Likewise, a narrower one is quicker by itself than the products with a guess are. */
+static const real LEAST_GUESSED_RANK = (real)0.4;
+
+/* Past it, the finish has so many large angles to rotate that a sweep is quicker. */
+static const real MOST_FINISHED_RESIDUAL = (real)(IS_DOUBLE ? 4e-6 : 8e-4);
+
+/* Past it, what the guess leaves as one cluster costs nearly as much as all of A. */
+static const real MOST_FINISHED_OVERLAP = (real)0.55;
+
+/* Past either, a guess saves less than the sweep that it costs to turn the factor. */
+static const real MOST_TURNED_COSINES = (real)0.5, MOST_TURNED_OVERLAP = (real)0.15;
+
 /* An error of a few eps ||A|| keeps the promise of n eps cond(scaled A) if the scaling has at most this
  * spread. */
 static real harmless_spread(int64_t n)
@@ -77,9 +89,12 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
                              f.pivot_spread <= 1 / sqrt(REAL_EPSILON);
         return regular ? by_kurtosis(f, MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
     }
-    return may_be_graded    ? SIGNED_FACTOR
-           : warm || !large ? SHIFTED_FACTOR
-                            : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
+    return may_be_graded ? SIGNED_FACTOR : !large ? SHIFTED_FACTOR : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
+}
+
+static bool is_nearly_right(guess_quality q, bool graded)
+{
+    return (graded ? q.cosines : q.residual) <= MOST_FINISHED_RESIDUAL && q.overlap <= MOST_FINISHED_OVERLAP;
 }
 
 eigen_route route_for_eigen(const call *c, eigen_facts f)
@@ -97,8 +112,8 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     else if (r.method == SIGNED_FACTOR)
         r.graded = is_signed_factor_graded(f);
 
-    r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !warm &&
-                    !f.lowered && f.n >= LEAST_CROWDED_ORDER;
+    r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !f.lowered &&
+                    f.n >= LEAST_CROWDED_ORDER;
 
     const bool wide_enough =
         r.method != SIGNED_FACTOR || (real)f.rank >= (r.graded ? 1 : LEAST_MIXED_RANK) * (real)f.n;
@@ -108,7 +123,12 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
         r.method != TWO_SIDED && wide_enough && span <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
     const bool mixed = f.best_start != NO_START && f.depth < PLAIN_DEPTH &&
                        may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
-    r.start = !may_start ? NO_START : warm ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
+    r.judges_guess = warm && r.method != TWO_SIDED &&
+                     (r.method != SIGNED_FACTOR || (real)f.rank >= LEAST_GUESSED_RANK * (real)f.n);
+    const bool finishes = f.judged && is_nearly_right(f.guess, r.graded);
+    r.start = !may_start ? NO_START : finishes ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
+    r.turns = f.judged && r.start != FROM_GUESS && f.guess.cosines <= MOST_TURNED_COSINES &&
+              f.guess.overlap <= MOST_TURNED_OVERLAP;
     return r;
 }
 

@@ -3,7 +3,7 @@
 #ifndef ALGORITHMS_SOLVERS_ROUTE_H
 #define ALGORITHMS_SOLVERS_ROUTE_H
 
-#include "algorithms/dense/typed.h"
+#include "algorithms/refine/guess.h"
 
 #define route_for_eigen TYPED(route_for_eigen)
 #define fits_lanes TYPED(fits_lanes)
@@ -31,6 +31,8 @@ typedef struct {
     real pivot_spread, widest_gap;
     real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank;      /* of that factor */
+    bool judged;
+    guess_quality guess;
 } eigen_facts;
 
 typedef enum {
@@ -44,9 +46,11 @@ typedef enum {
 typedef struct {
     eigen_method method;
     start_choice start;
-    bool seeks_crowd; /* at the bottom of the spectrum, to move it to zero */
-    bool needs_range; /* A is to be scaled to the top of the range, and not to order one */
-    bool graded;      /* small eigenvalues need an accuracy of their own; after a start, a second pass */
+    bool judges_guess; /* which may then change the start, and `turns` */
+    bool turns;        /* the factor toward the guess, before the first sweep */
+    bool seeks_crowd;  /* at the bottom of the spectrum, to move it to zero */
+    bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
+    bool graded;       /* small eigenvalues need an accuracy of their own; after a start, a second pass */
     real most_value_spread; /* that such a pass can mend */
 } eigen_route;
 
@@ -65,6 +69,18 @@ typedef struct {
     real unresolved; /* the share of a column under which that start is of no use */
     real negligible; /* and under which what is left of it is rounding error */
 } svd_route;
+
+/* Of L L^H, when only L and a guess are at hand, and every value is to keep its relative accuracy. */
+static inline eigen_facts facts_of_graded_factor(int64_t n, real row_spread)
+{
+    return (eigen_facts){.n = n,
+                         .diagonal_spread = INFINITY,
+                         .positive_diagonal = true,
+                         .best_start = FROM_GUESS,
+                         .cholesky = DEFINITE,
+                         .cancellation = 1,
+                         .pivot_spread = row_spread * row_spread};
+}
 
 eigen_route route_for_eigen(const call *c, eigen_facts f);
 svd_route route_for_svd(const call *c, svd_facts f);

@@ -57,8 +57,9 @@ static rjac_status solve(graph *g, view a, destination out)
     const bool want_left = !is_empty(u) || (turned && !is_empty(v));
     const int64_t left_cols = want_left ? larger((turned ? v : u).cols, tall.cols) : 0;
     triplets t;
-    const rjac_status status =
-        (full ? decompose_fully : decompose)(g, tall, left_cols, !is_empty(turned ? u : v), &t);
+    const bool want_right = !is_empty(turned ? u : v);
+    const rjac_status status = full ? decompose_fully(g, tall, left_cols, want_right, &t)
+                                    : decompose_part(g, tall, out.wanted, left_cols, want_right, &t);
     if (status == RJAC_NOT_FINITE)
         return refuse_not_finite("A", a, false);
     return status == RJAC_OK ? store_triplets(g, t, turned, tall.rows, tall.cols, out) : status;

@@ -28,7 +28,10 @@ static const landmark IN_ANY_PRECISION[] = {
     {"eig qrcp", "solve_pair"},
     {"eig dynamic", "solve_pair"},
     {"eig good guess", "from the guess"},
-    {"eig wild guess", "from the guess"},
+    {"eig fair guess", "turned toward the guess"},
+    {"eig wild guess", "the guess has residual"},
+    {"eig warm pencil", "guess\n"},
+    {"eig small warm graded pencil", "guess\n"},
     {"svd small", "(direct, one-sided)"},
     {"svd graded", "(one-sided)"},
     {"svd in strips", "gram_strip"},
@@ -45,6 +48,8 @@ static const landmark IN_DOUBLE_PRECISION[] = {
     {"eig small full", "doubled precision"},
     {"svd small full", "doubled precision"},
     {"svd flat", "(single precision)"},
+    {"eig part", "(window)"},
+    {"svd part", "(window)"},
     {0},
 };
 

@@ -106,15 +106,25 @@ static void prepare_pair(job *j)
     j->operands[2] = definite(j);
 }
 
-static void prepare_good_guess(job *j)
+static void prepare_guess_after(job *j, real change)
 {
     prepare_indefinite(j);
     const operand a = j->operands[0];
     j->operands[0] = general(j, j->route->n, j->route->n, j->route->decades);
-    *(scalar *)VECTOR(0) += (real)1e-3;
+    *(scalar *)VECTOR(0) += change;
     (void)call_eigen(j, NULL);
     j->operands[2] = j->operands[0];
     j->operands[0] = a;
+}
+
+static void prepare_good_guess(job *j)
+{
+    prepare_guess_after(j, (real)1e-4);
+}
+
+static void prepare_fair_guess(job *j)
+{
+    prepare_guess_after(j, 3);
 }
 
 static rjac_status call_warm(job *j, const rjac_options *options)
@@ -137,6 +147,44 @@ static rjac_status call_type_1(job *j, const rjac_options *options)
 static rjac_status call_type_3(job *j, const rjac_options *options)
 {
     return call_generalized(j, 3, options);
+}
+
+/* The vectors of the pencil with one entry changed, and B's factor. */
+static void prepare_warm_pencil(job *j)
+{
+    prepare_graded_pencil(j);
+    *(scalar *)VECTOR(0) *= (real)1.01;
+    (void)call_type_1(j, NULL);
+    j->operands[3] = j->operands[0];
+    j->operands[0] = definite(j);
+}
+
+static rjac_status call_warm_pencil(job *j, const rjac_options *options)
+{
+    return PUBLIC_HERMITIAN(gv_warm)(layout_of(j), 1, 'F', 'L', j->route->n, MATRIX(0), MATRIX(2), MATRIX(3),
+                                     VECTOR(1), options, &j->report);
+}
+
+enum { PART = 9 }; /* values that a subset has */
+
+static void prepare_eigen_part(job *j)
+{
+    prepare_pair(j);
+    j->operands[3] = general(j, j->route->n, PART, 0);
+}
+
+static rjac_status call_eigen_part(job *j, const rjac_options *options)
+{
+    int64_t found;
+    return PUBLIC_HERMITIAN(evx)(layout_of(j), 'V', 'I', 'L', j->route->n, MATRIX(0), 0, 0, 1, PART, &found,
+                                 VECTOR(1), MATRIX(3), options, &j->report);
+}
+
+static rjac_status call_pencil_part(job *j, const rjac_options *options)
+{
+    int64_t found;
+    return PUBLIC_HERMITIAN(gvx)(layout_of(j), 2, 'V', 'I', 'L', j->route->n, MATRIX(0), MATRIX(2), 0, 0, 1,
+                                 PART, &found, VECTOR(1), MATRIX(3), options, &j->report);
 }
 
 static void prepare_svd_with(job *j, int64_t left, int64_t right)
@@ -162,6 +210,18 @@ static rjac_status call_svd(job *j, const rjac_options *options)
     const char vectors = j->route->prepare == prepare_full_svd ? 'A' : 'S';
     return PUBLIC(gesvd)(layout_of(j), vectors, vectors, j->route->m, j->route->n, MATRIX(0), VECTOR(1),
                          MATRIX(2), MATRIX(3), options, &j->report);
+}
+
+static void prepare_svd_part(job *j)
+{
+    prepare_svd_with(j, PART, PART);
+}
+
+static rjac_status call_svd_part(job *j, const rjac_options *options)
+{
+    int64_t found;
+    return PUBLIC(gesvdx)(layout_of(j), 'V', 'V', 'I', j->route->m, j->route->n, MATRIX(0), 0, 0, 1, PART,
+                          &found, VECTOR(1), MATRIX(2), MATRIX(3), options, &j->report);
 }
 
 static rjac_status call_svd_batch(job *j, const rjac_options *options)
@@ -229,20 +289,27 @@ const route TYPED(routes)[] = {
      .settings = "block=17 pivot=qrcp ordering=random"},
     {"eig dynamic", prepare_indefinite, call_eigen, 157, 157, 1, .settings = "ordering=dynamic"},
     {"eig good guess", prepare_good_guess, call_warm, 159, 159, .problems = 1},
+    {"eig fair guess", prepare_fair_guess, call_warm, 167, 167, .problems = 1},
     {"eig wild guess", prepare_pair, call_warm, 159, 159, 1, .by_rows = true},
     {"eig type 1", prepare_pair, call_type_1, 167, 167, .problems = 1},
     {"eig type 3", prepare_pair, call_type_3, 157, 157, 1, .by_rows = true},
+    {"eig warm pencil", prepare_warm_pencil, call_warm_pencil, 167, 167, .problems = 1},
+    {"eig small warm graded pencil", prepare_warm_pencil, call_warm_pencil, 67, 67, 1, .decades = 3},
+    {"eig part", prepare_eigen_part, call_eigen_part, 203, 203, 1, .by_rows = true},
+    {"eig small part of a pencil", prepare_eigen_part, call_pencil_part, 41, 41, .problems = 1},
     {"eig batch in lanes", prepare_indefinite, call_eigen_batch, 15, 15, .problems = 301},
     {"eig batch", prepare_indefinite, call_eigen_batch, 67, 67, .problems = 3},
     {"svd small", prepare_svd, call_svd, 13, 7, .problems = 1},
     {"svd flat", prepare_svd, call_svd, 179, 167, .problems = 1},
     {"svd graded", prepare_svd, call_svd, 171, 159, 1, .decades = 8},
-    {"svd in strips", prepare_svd, call_svd, 263, 259, 1, .settings = "block=128"},
+    {"svd in strips", prepare_svd, call_svd, 311, 307, 1, .settings = "block=144"},
     {"svd tall", prepare_svd, call_svd, 701, 67, .problems = 1},
     {"svd graded rows", prepare_svd, call_svd, 701, 67, 1, .by_rows = true, .decades = 8},
     {"svd small full", prepare_svd, call_svd, 71, 67, 1, .settings = "accuracy=full"},
     {"svd wide", prepare_full_svd, call_svd, 101, 141, 1, .by_rows = true,
      .settings = "ordering=round-robin"},
+    {"svd part", prepare_svd_part, call_svd_part, 211, 203, .problems = 1},
+    {"svd small part", prepare_svd_part, call_svd_part, 23, 31, 1, .by_rows = true},
     {"svd batch in lanes", prepare_svd, call_svd_batch, 15, 13, .problems = 301},
     {"svd batch", prepare_svd, call_svd_batch, 71, 67, .problems = 3},
     {"gemm small", prepare_product, call_product, 13, 7, .problems = 1},

@@ -52,7 +52,7 @@ static void a_useless_guess_gives_way_to_a_cold_start(void)
     const outcome cold = check_eigen(a, by_default);
     const outcome warm = check_warm(a, keep(unitary(&seeded, a.rows)), by_default);
     EXPECT(warm.bits == cold.bits && warm.report.sweeps == cold.report.sweeps);
-    EXPECT_AT_MOST(warm.report.flops, 1.5 * cold.report.flops);
+    EXPECT_AT_MOST(warm.report.flops, 1.05 * cold.report.flops);
 }
 
 /* L L^H for a graded bidiagonal L, whose pivots give no sign of its least eigenvalue. */

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tests/library/harness/samples.h"
+#include "tests/support/kinds.h"
 
 static const manner plainly = {0};
 
@@ -59,6 +60,51 @@ static void a_near_guess_saves_sweeps(void)
     EXPECT(warm.report.flops < cold.report.flops && warm.report.single_sweeps == 0);
 }
 
+/* The less has changed, the less work is left: from a cold solve's down to the finish alone. */
+static void work_falls_with_the_change(void)
+{
+    static const double changes[] = {10, 0.1, 1e-3, 1e-6}, shares[] = {1.05, 1, 0.8, 0.55};
+    const int64_t n = large_order() + 100;
+    const dense a = any_hermitian(n), b = any_definite(n);
+    const double cold = check_eigen(a, plainly).report.flops,
+                 cold_pencil = check_generalized(1, a, b, plainly).report.flops;
+    for (int64_t i = 0; i < COUNT(changes); i++) {
+        describe_case("a change of %g", changes[i]);
+        const dense before = nudged(a, (real)changes[i]);
+        const manner how = nth_manner(i, NULL);
+        EXPECT_AT_MOST(check_warm(a, check_eigen(before, plainly).vectors, how).report.flops,
+                       shares[i] * cold);
+        const int64_t type = 1 + i % 3;
+        const dense guess = check_generalized(type, before, b, plainly).vectors;
+        EXPECT_AT_MOST(check_warm_pencil(type, a, b, true, guess, how).report.flops,
+                       (shares[i] + 0.1) * cold_pencil);
+    }
+}
+
+static void no_kind_pays_much_for_a_guess(void)
+{
+    const int64_t n = large_order() + 40;
+    const double probes = FMA_FLOPS * 100 * (double)n * (double)n;
+    for (const matrix_kind *k = HERMITIAN_KINDS; k < HERMITIAN_KINDS + HERMITIAN_KIND_COUNT;
+         k++, free_kept()) {
+        const dense a = keep(k->make(&seeded, n));
+        const double cold = check_eigen(a, plainly).report.flops;
+        for (double change = 0.1; change > 1e-8; change /= 1000) {
+            describe_case("%s, after a change of %g", k->name, change);
+            const dense guess =
+                check_eigen(nudged(a, (real)(change * frobenius(a) / (double)n)), plainly).vectors;
+            EXPECT_AT_MOST(check_warm(a, guess, plainly).report.flops, 1.25 * cold + probes);
+        }
+    }
+}
+
+/* It is orthogonal under A, so that probes find nothing amiss, and yet it is far from A's vectors. */
+static void the_vectors_of_a_pencil_as_a_guess(void)
+{
+    const dense a = any_definite(large_order());
+    (void)check_warm(a, check_generalized(1, a, any_definite(a.rows), plainly).vectors, plainly);
+}
+
 static void awkward_families_from_nearby_vectors(void)
 {
     for (int family = 0; family < HERMITIAN_FAMILIES; family++, free_kept()) {
@@ -98,6 +144,8 @@ static void errors_do_not_build_up_along_a_chain(void)
 int main(void)
 {
     return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(guesses_whose_columns_have_much_in_common),
-                     TEST(a_near_guess_saves_sweeps), TEST(awkward_families_from_nearby_vectors),
-                     TEST(every_method_from_a_guess), TEST(errors_do_not_build_up_along_a_chain));
+                     TEST(a_near_guess_saves_sweeps), TEST(work_falls_with_the_change),
+                     TEST(no_kind_pays_much_for_a_guess), TEST(the_vectors_of_a_pencil_as_a_guess),
+                     TEST(awkward_families_from_nearby_vectors), TEST(every_method_from_a_guess),
+                     TEST(errors_do_not_build_up_along_a_chain));
 }

@@ -8,6 +8,9 @@
 #define EV_WARM PUBLIC_HERMITIAN(ev_warm)
 #define EV_BATCH PUBLIC_HERMITIAN(ev_batch)
 #define GV PUBLIC_HERMITIAN(gv)
+#define GV_WARM PUBLIC_HERMITIAN(gv_warm)
+#define EVX(layout, ...) PUBLIC_HERMITIAN(evx)(layout, 'V', __VA_ARGS__, NULL, NULL)
+#define SVDX(...) PUBLIC(gesvdx)(BY_COLUMNS, 'V', 'V', __VA_ARGS__, NULL, NULL)
 
 /* The operands of every call here: three n x n matrices, of which A and B are definite, values and pivots. */
 static int64_t n, *pivots;
@@ -60,6 +63,31 @@ static void bad_arguments_of_the_eigensolvers(void)
     EXPECT_OK(EV(BY_COLUMNS, 'v', 'u', n, a, n, w, NULL, NULL));
 }
 
+/* The first pivot stands in for `found`, which must stay as it is too. */
+static void bad_arguments_of_subsets_and_warm_pencils(void)
+{
+    draw_operands(4);
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'X', 'L', n, a, n, 0, 1, 1, 1, pivots, w, c, n), "range = 'X'");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'V', 'L', n, a, n, 1, 1, 1, 1, pivots, w, c, n), "vl must be less");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'V', 'L', n, a, n, NAN, 1, 1, 1, pivots, w, c, n), "vl must be less");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'I', 'L', n, a, n, 0, 1, 0, 1, pivots, w, c, n), "il = 0");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'I', 'L', n, a, n, 0, 1, 3, 2, pivots, w, c, n), "from 3 to 4");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'I', 'L', n, a, n, 0, 1, 1, INT64_MAX, pivots, w, c, n), "iu = 9");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'A', 'L', n, a, n, 0, 1, 1, 1, NULL, w, c, n), "found is NULL");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'A', 'L', n, a, n, 0, 1, 1, 1, pivots, w, NULL, n), "z is NULL");
+    EXPECT_BAD_ARGUMENT(EVX(RJAC_ROW_MAJOR, 'I', 'L', n, a, n, 0, 1, 1, 3, pivots, w, c, 2), "ldz = 2");
+    EXPECT_BAD_ARGUMENT(EVX(RJAC_ROW_MAJOR, 'V', 'L', n, a, n, 0, INFINITY, 1, 1, pivots, w, c, 3),
+                        "ldz = 3; it must be at least 4");
+    EXPECT_BAD_ARGUMENT(SVDX('I', 3, n, a, n, 0, 1, 1, 4, pivots, w, b, n, c, n), "iu = 4");
+    EXPECT_BAD_ARGUMENT(SVDX('V', n, n, a, n, 0, INFINITY, 1, 1, pivots, w, b, n, c, 2),
+                        "ldvt = 2; it must be at least 4");
+    EXPECT_BAD_ARGUMENT(GV_WARM(BY_COLUMNS, 1, 'Y', 'L', n, a, n, b, n, c, n, w, NULL, NULL), "fact = 'Y'");
+    EXPECT_BAD_ARGUMENT(GV_WARM(BY_COLUMNS, 1, 'F', 'L', n, a, n, b, n, c, 3, w, NULL, NULL), "ldx = 3");
+    b[2 + 2 * n] = 0;
+    EXPECT_REFUSAL(GV_WARM(BY_COLUMNS, 1, 'F', 'L', n, a, n, b, n, c, n, w, NULL, NULL), RJAC_NOT_DEFINITE,
+                   "order 3");
+}
+
 static void bad_arguments_of_the_others(void)
 {
     const scalar one = 1;
@@ -97,6 +125,13 @@ static void expect_solvers_to_refuse(const rjac_options *options, rjac_status st
     EXPECT_REFUSAL(GV(BY_COLUMNS, 2, 'V', 'L', n, a, n, b, n, w, options, NULL), status, words);
     EXPECT_REFUSAL(PUBLIC(gesvd)(BY_COLUMNS, 'S', 'S', n, n, a, n, w, b, n, c, n, options, NULL), status,
                    words);
+    EXPECT_REFUSAL(GV_WARM(BY_COLUMNS, 2, 'N', 'L', n, a, n, b, n, c, n, w, options, NULL), status, words);
+    EXPECT_REFUSAL(
+        PUBLIC_HERMITIAN(evx)(BY_COLUMNS, 'V', 'I', 'L', n, a, n, 0, 0, n, n, pivots, w, c, n, options, NULL),
+        status, words);
+    EXPECT_REFUSAL(PUBLIC(gesvdx)(BY_COLUMNS, 'V', 'V', 'I', n, n, a, n, 0, 0, 1, 1, pivots, w, b, n, c, n,
+                                  options, NULL),
+                   status, words);
 }
 
 static void nan_and_infinity_are_located(void)
@@ -108,6 +143,10 @@ static void nan_and_infinity_are_located(void)
         expect_solvers_to_refuse(NULL, RJAC_NOT_FINITE, place);
         EXPECT_REFUSAL(EV_WARM(BY_COLUMNS, 'L', n, b, n, a, n, w, NULL, NULL), RJAC_NOT_FINITE, "the guess");
         EXPECT_REFUSAL(GV(BY_COLUMNS, 1, 'V', 'L', n, b, n, a, n, w, NULL, NULL), RJAC_NOT_FINITE, "B holds");
+        EXPECT_REFUSAL(GV_WARM(BY_COLUMNS, 1, 'F', 'L', n, b, n, a, n, c, n, w, NULL, NULL), RJAC_NOT_FINITE,
+                       place);
+        EXPECT_REFUSAL(GV_WARM(BY_COLUMNS, 1, 'N', 'L', n, b, n, b, n, a, n, w, NULL, NULL), RJAC_NOT_FINITE,
+                       "the guess X");
         EXPECT_REFUSAL(PUBLIC(getrf)(BY_COLUMNS, n, n, a, n, pivots, NULL, NULL), RJAC_NOT_FINITE, place);
         EXPECT_REFUSAL(PUBLIC(getrs)(BY_COLUMNS, 'N', n, n, a, n, pivots, b, n, NULL, NULL), RJAC_NOT_FINITE,
                        "A holds");
@@ -164,7 +203,7 @@ static void a_singular_factor_solves_nothing(void)
 int main(void)
 {
     return RUN_TESTS(TEST(bad_arguments_of_the_eigensolvers), TEST(bad_arguments_of_the_others),
-                     TEST(nan_and_infinity_are_located), TEST(a_value_that_overflows_is_refused),
-                     TEST(the_sweep_cap_is_reported), TEST(a_bad_setting_stops_the_call),
-                     TEST(a_singular_factor_solves_nothing));
+                     TEST(bad_arguments_of_subsets_and_warm_pencils), TEST(nan_and_infinity_are_located),
+                     TEST(a_value_that_overflows_is_refused), TEST(the_sweep_cap_is_reported),
+                     TEST(a_bad_setting_stops_the_call), TEST(a_singular_factor_solves_nothing));
 }

@@ -115,6 +115,19 @@ static void a_pencil_may_span_more_than_half_the_range(void)
     }
 }
 
+/* Under B = L L^H, or its inverse. L is in a lower triangle, and both matrices are used up. */
+static void expect_orthonormal_under(int64_t type, dense l, dense x)
+{
+    const int n = (int)l.rows;
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < j; i++)
+            AT(l, i, j) = 0;
+    if (type == 3)
+        EXPECT(PASTE(LAPACKE_, LETTER, trtrs)(LAPACK_COL_MAJOR, 'L', 'N', 'N', n, n, l.data, n, x.data, n) ==
+               0);
+    EXPECT_AT_MOST(orthogonality_ratio(type == 3 ? x : times('C', l, 'N', x)), RATIO_BOUND);
+}
+
 static void check_pencil(int64_t type, dense a, dense b)
 {
     const int64_t n = a.rows;
@@ -130,18 +143,38 @@ static void check_pencil(int64_t type, dense a, dense b)
     EXPECT(PASTE(LAPACKE_, LETTER, potrf)(LAPACK_COL_MAJOR, 'L', (int)n, plain_l.data, (int)n) == 0);
     double worst = 0;
     for (int64_t j = 0; j < n; j++)
-        for (int64_t i = 0; i < n; i++) {
-            if (i < j)
-                AT(l, i, j) = 0;
-            else
-                worst =
-                    fmax(worst, magnitude(AT(l, i, j) - AT(plain_l, i, j)) / sqrt(magnitude(AT(b, i, i))));
-        }
+        for (int64_t i = j; i < n; i++)
+            worst = fmax(worst, magnitude(AT(l, i, j) - AT(plain_l, i, j)) / sqrt(magnitude(AT(b, i, i))));
     EXPECT_AT_MOST(worst, 20 * REAL_EPSILON);
-    if (type == 3)
-        EXPECT(PASTE(LAPACKE_, LETTER, trtrs)(LAPACK_COL_MAJOR, 'L', 'N', 'N', (int)n, (int)n, l.data, (int)n,
-                                              x.data, (int)n) == 0);
-    EXPECT_AT_MOST(orthogonality_ratio(type == 3 ? x : times('C', l, 'N', x)), RATIO_BOUND);
+    expect_orthonormal_under(type, l, x);
+}
+
+/* From the vectors of the pencil with A's diagonal a little changed, and with B's factor given or not. */
+static void warm_pencils_keep_every_eigenvalue(void)
+{
+    for (int64_t i = 0; i < 12; i++, free_kept()) {
+        const int64_t n = i == 11 ? large_order() : 65 + below(&seeded, 4), type = 1 + i % 3;
+        const double decades = DECADES * (i % 2 ? 0.1 : 0.4),
+                     change = pow(REAL_EPSILON, 0.2 * (double)(1 + i % 4));
+        describe_case("type %d, %g decades, a change of %g", (int)type, decades, change);
+        const dense definite = keep(graded_definite(&seeded, n, decades)),
+                    b = keep(graded_definite(&seeded, n, decades));
+        const dense a = combined(i % 5 ? 1 : -1, definite, 0, definite), before = keep(duplicate(a));
+        for (int64_t j = 0; j < n; j++)
+            AT(before, j, j) *= (real)(1 + change * uniform(&seeded));
+        long double *exact = keep_memory(calloc((size_t)n, sizeof *exact));
+        exact_pencil_eigenvalues((int)type, a, b, exact);
+        const dense l = keep(duplicate(b)), factored = i / 3 % 2 ? l : keep(duplicate(b));
+        real *values = keep_memory(calloc((size_t)n, sizeof *values));
+        rjac_report cold, warm;
+        EXPECT_OK(PUBLIC_HERMITIAN(gv)(RJAC_COL_MAJOR, type, 'V', 'L', n, before.data, n, l.data, n, values,
+                                       NULL, &cold));
+        EXPECT_OK(PUBLIC_HERMITIAN(gv_warm)(RJAC_COL_MAJOR, type, i / 3 % 2 ? 'F' : 'N', 'L', n, a.data, n,
+                                            factored.data, n, before.data, n, values, NULL, &warm));
+        EXPECT_AT_MOST(relative_error(values, exact, n), 20 * (double)n * REAL_EPSILON);
+        EXPECT(i % 4 < 2 || warm.sweeps < cold.sweeps);
+        expect_orthonormal_under(type, l, before);
+    }
 }
 
 static void definite_pencils_keep_every_eigenvalue(void)
@@ -229,9 +262,10 @@ static void svds_keep_values_and_vectors_under_any_grading(void)
 
 int main(void)
 {
-    return RUN_TESTS(
-        TEST(indefinite_matrices_keep_their_small_eigenvalues),
-        TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
-        TEST(singular_heavy_rows_beside_light_ones), TEST(a_pencil_may_span_more_than_half_the_range),
-        TEST(definite_pencils_keep_every_eigenvalue), TEST(svds_keep_values_and_vectors_under_any_grading));
+    return RUN_TESTS(TEST(indefinite_matrices_keep_their_small_eigenvalues),
+                     TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
+                     TEST(singular_heavy_rows_beside_light_ones),
+                     TEST(a_pencil_may_span_more_than_half_the_range),
+                     TEST(definite_pencils_keep_every_eigenvalue), TEST(warm_pencils_keep_every_eigenvalue),
+                     TEST(svds_keep_values_and_vectors_under_any_grading));
 }

@@ -49,10 +49,34 @@ static void a_start_needs_size_and_moderate_pivots(void)
     EXPECT(route_for_eigen(with(NULL), f).start == mixed);
     EXPECT(route_for_eigen(with("mixed=off"), f).start == NO_START);
     EXPECT(route_for_eigen(with(NULL), even(f.n / 2, true)).start == NO_START);
-    f.best_start = FROM_GUESS;
+    f.best_start = FROM_GUESS, f.judged = true;
     EXPECT(route_for_eigen(with("mixed=off"), f).start == FROM_GUESS);
     f.pivot_spread = 1 / REAL_EPSILON;
     EXPECT(route_for_eigen(with(NULL), f).start == NO_START);
+}
+
+static void a_guess_enters_where_it_belongs(void)
+{
+    const start_choice mixed = IS_DOUBLE ? FROM_SINGLE_PRECISION : NO_START;
+    eigen_facts f = even(500, true);
+    EXPECT(!route_for_eigen(with(NULL), f).judges_guess);
+    f.best_start = FROM_GUESS;
+    EXPECT(route_for_eigen(with(NULL), f).judges_guess && route_for_eigen(with(NULL), f).start == mixed);
+    f.judged = true;
+    const struct {
+        guess_quality guess;
+        real diagonal_spread;
+        bool finishes, turns;
+    } cases[] = {{{1e-6f, 1e-6f, 0}, 2, true, false},      {{1e-6f, 0.1f, 0.1f}, 2, true, false},
+                 {{1e-6f, 0.1f, 0.1f}, 1000, false, true}, {{1e-6f, 1, 0.9f}, 2, false, false},
+                 {{0.01f, 0.03f, 0.03f}, 2, false, true},  {{0.01f, 0.03f, 0.5f}, 2, false, false},
+                 {{0.01f, 2, 0.03f}, 2, false, false}};
+    for (int i = 0; i < COUNT(cases); i++) {
+        describe_case("case %d", i);
+        f.guess = cases[i].guess, f.diagonal_spread = cases[i].diagonal_spread;
+        const eigen_route r = route_for_eigen(with(NULL), f);
+        EXPECT(r.start == (cases[i].finishes ? FROM_GUESS : mixed) && r.turns == cases[i].turns);
+    }
 }
 
 static void an_svd_mixes_only_even_columns(void)
@@ -71,5 +95,6 @@ static void an_svd_mixes_only_even_columns(void)
 int main(void)
 {
     return RUN_TESTS(TEST(the_method_follows_the_signs_and_the_settings),
-                     TEST(a_start_needs_size_and_moderate_pivots), TEST(an_svd_mixes_only_even_columns));
+                     TEST(a_start_needs_size_and_moderate_pivots), TEST(a_guess_enters_where_it_belongs),
+                     TEST(an_svd_mixes_only_even_columns));
 }

@@ -1,7 +1,5 @@
 /* Parts of a spectrum, beside the whole. */
-#include <string.h>
-
-#include "tests/library/harness/samples.h"
+#include "tests/library/harness/references.h"
 
 static const manner plainly = {0};
 
@@ -38,10 +36,11 @@ static outcome with_room(int64_t n)
 
 static void expect_part_of(const real *all, int64_t n, choice c, int64_t found, const real *values)
 {
+    if (!EXPECT(found == count_of(c)) || found == 0)
+        return;
     const double bound = fmax(fabs(all[0]), fabs(all[n - 1])) * REAL_EPSILON * (double)n * RATIO_BOUND;
-    if (EXPECT(found == count_of(c)))
-        for (int64_t j = 0; j < found && EXPECT_AT_MOST(fabs(values[j] - all[c.il - 1 + j]), bound);)
-            j++;
+    for (int64_t j = 0; j < found && EXPECT_AT_MOST(fabs(values[j] - all[c.il - 1 + j]), bound);)
+        j++;
 }
 
 /* op(A) V = U diag(values), column by column, and V is orthonormal. */
@@ -69,7 +68,8 @@ static outcome check_eigen_subset(dense a, const real *all, char jobz, choice c,
     expect_part_of(all, n, c, found, o.values);
     o.vectors = get_member(z, 0);
     EXPECT(follows_sign_convention(o.vectors, z.cols));
-    expect_mapped('N', a, fmax(fabs(all[0]), fabs(all[n - 1])), o.vectors, o.vectors, o.values);
+    if (z.cols > 0)
+        expect_mapped('N', a, fmax(fabs(all[0]), fabs(all[n - 1])), o.vectors, o.vectors, o.values);
     return o;
 }
 
@@ -145,7 +145,109 @@ static void every_range_layout_and_triangle(void)
     }
 }
 
+enum { WINDOW_ORDER = 203 }; /* past the least that has a window */
+
+static void a_narrow_part_costs_less(void)
+{
+    const int64_t n = WINDOW_ORDER + 100;
+    const dense a = any_hermitian(n), b = any_definite(n), general = any_matrix(n + 9, n);
+    const outcome all = check_eigen(a, plainly), of_pencil = check_generalized(1, a, b, plainly),
+                  triplets = check_svd(general, 'S', 'S', plainly);
+    const double share = IS_DOUBLE ? 0.85 : 1;
+    for (int64_t k = 0; k < 4; k++) {
+        describe_case("choice %d", (int)k);
+        const choice c = nth_choice(k, n);
+        const manner how = nth_manner(k, NULL);
+        EXPECT_AT_MOST(
+            check_eigen_subset(a, all.values, 'V', k % 2 ? c : by_interval(all.values, n, c.il, c.iu), how)
+                .report.flops,
+            share * all.report.flops);
+    }
+    const choice c = nth_choice(0, n);
+    EXPECT_AT_MOST(
+        check_pencil_subset(1, a, b, of_pencil.values, by_interval(of_pencil.values, n, c.il, c.iu), plainly)
+            .report.flops,
+        share * of_pencil.report.flops);
+    EXPECT_AT_MOST(
+        check_svd_subset(general, triplets.values, "VV", by_interval(triplets.values, n, c.il, c.iu), plainly)
+            .report.flops,
+        share * triplets.report.flops);
+}
+
+/* Most of these have clusters or zeros for the ends of a range to cut. */
+static void awkward_families_at_any_scale(void)
+{
+    for (int64_t family = 0; family < HERMITIAN_FAMILIES; family++, free_kept()) {
+        const int64_t n = IS_DOUBLE && (!IS_COMPLEX || family % 5 == 0) ? WINDOW_ORDER : 70;
+        describe_case("family %d", (int)family);
+        const dense a = family % 3 ? hermitian_sample(family, n)
+                                   : at_extreme(family / 3 % 4, hermitian_sample(family, n));
+        const real *w = check_eigen(a, plainly).values;
+        for (int64_t k = family % 2; k < 4; k += 2)
+            (void)check_eigen_subset(a, w, 'V', nth_choice(k, n), nth_manner(family + k, NULL));
+        if (family >= GENERAL_FAMILIES)
+            continue;
+        const dense general = general_sample(family, family % 2 ? n + 5 : n, family % 2 ? n : n + 5);
+        const real *s = check_svd(general, 'N', 'N', plainly).values;
+        for (int64_t k = 0; k < 4; k += 1 + family % 3)
+            (void)check_svd_subset(general, s, "VV", nth_choice(k, n), nth_manner(family + k, NULL));
+    }
+}
+
+/* Eight values within a width that single precision does not resolve, of which three are wanted. */
+static void a_window_takes_in_the_cluster_that_it_cuts(void)
+{
+    enum { WANTED = 19 };
+    double values[WINDOW_ORDER];
+    for (int step = 1; step <= 4; step++, free_kept()) {
+        describe_case("width eps^(%d / 4)", step);
+        for (int i = 0; i < WINDOW_ORDER; i++)
+            values[i] = -1 + (double)(i - i % 8) / 110 + pow(REAL_EPSILON, step / 4.0) * uniform(&seeded);
+        const dense a = keep(with_spectrum(&seeded, WINDOW_ORDER, values));
+        const outcome all = check_eigen(a, plainly);
+        const outcome o = check_eigen_subset(a, all.values, 'V', by_index(1, WANTED), plainly);
+        EXPECT(!IS_DOUBLE || o.report.flops < all.report.flops);
+        (void)check_svd_subset(a, check_svd(a, 'N', 'N', plainly).values, "VV", by_index(1, WANTED), plainly);
+    }
+}
+
+static void an_interval_is_open_below_and_may_be_empty(void)
+{
+    const real values[] = {-1, 0, 0, 1, 2, 2, 3};
+    const dense a = diagonal_of(values, COUNT(values));
+    (void)check_eigen_subset(a, values, 'V', (choice){'V', 0, 2, 4, 6}, plainly);
+    (void)check_eigen_subset(a, values, 'V', (choice){'V', -1, 0, 2, 3}, plainly);
+    (void)check_svd_subset(a, (const real[]){3, 2, 2, 1, 1, 0, 0}, "VV", (choice){'V', 0, 2, 2, 5}, plainly);
+    const choice none = {'V', 1000, 2000, 1, 0};
+    for (int64_t n = 5; n <= WINDOW_ORDER; n += WINDOW_ORDER - 5) {
+        const dense b = any_hermitian(n);
+        (void)check_eigen_subset(b, values, 'N', none, plainly);
+        (void)check_svd_subset(b, values, "NN", none, plainly);
+    }
+}
+
+static void small_values_keep_their_accuracy(void)
+{
+    enum { ORDER = 60, WANTED = 6 };
+    const manner fully = {.settings = "accuracy=full"};
+    const dense graded = keep(graded_definite(&seeded, ORDER, IS_DOUBLE ? 12 : 5)),
+                differences = keep(difference_matrix(ORDER, IS_DOUBLE ? 4 : 2));
+    for (int full = 0; full < 2; full++) {
+        const dense a = full ? differences : graded;
+        const manner how = full ? fully : plainly;
+        const double bound = (full ? 100 : 20 * ORDER) * REAL_EPSILON;
+        const real *w = check_eigen(a, how).values, *s = check_svd(a, 'N', 'N', how).values;
+        const outcome lowest = check_eigen_subset(a, w, 'V', by_interval(w, ORDER, 1, WANTED), how),
+                      least = check_svd_subset(a, s, "VV", by_index(ORDER + 1 - WANTED, ORDER), how);
+        EXPECT_AT_MOST(relative_error(lowest.values, exact_for_eigen(a), WANTED), bound);
+        EXPECT_AT_MOST(relative_error(least.values, exact_for_svd(a) + ORDER - WANTED, WANTED), bound);
+    }
+}
+
 int main(void)
 {
-    return RUN_TESTS(TEST(every_range_layout_and_triangle));
+    return RUN_TESTS(TEST(every_range_layout_and_triangle), TEST(a_narrow_part_costs_less),
+                     TEST(awkward_families_at_any_scale), TEST(a_window_takes_in_the_cluster_that_it_cuts),
+                     TEST(an_interval_is_open_below_and_may_be_empty),
+                     TEST(small_values_keep_their_accuracy));
 }
