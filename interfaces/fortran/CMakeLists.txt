@@ -9,7 +9,7 @@ rjac_strict(rjac_fortran_error)
 set_target_properties(rjac_fortran_error PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 add_library(rjac_fortran SHARED
-  rjac.f90 errors.f90 precisions.F90 settings.f90 shapes.f90 types.f90
+  rjac.f90 errors.f90 precisions.F90 settings.f90 shapes.f90 parts.f90 types.f90
   $<TARGET_OBJECTS:rjac_fortran_error>)
 add_library(rjac::fortran ALIAS rjac_fortran)
 target_link_libraries(rjac_fortran PRIVATE rjac)

@@ -50,6 +50,65 @@ interface
         type(rjac_report), intent(out), optional :: report
     end function
 
+    integer(c_int) function c_gv_warm(layout, itype, fact, uplo, n, a, lda, b, ldb, x, ldx, w, options, report) &
+        bind(c, name='rjac_'//LETTER//HERMITIAN//'gv_warm')
+        import
+        integer(c_int), value :: layout
+        integer(c_signed_char), value :: fact, uplo
+        integer(i8), value :: itype, n, lda, ldb, ldx
+        SCALAR, intent(in) :: a(*)
+        SCALAR, intent(inout) :: b(*), x(*)
+        real(wp), intent(inout) :: w(*)
+        type(c_ptr), value :: options
+        type(rjac_report), intent(out), optional :: report
+    end function
+
+    integer(c_int) function c_evx(layout, jobz, range, uplo, n, a, lda, vl, vu, il, iu, found, w, z, ldz, &
+                                  options, report) bind(c, name='rjac_'//LETTER//HERMITIAN//'evx')
+        import
+        integer(c_int), value :: layout
+        integer(c_signed_char), value :: jobz, range, uplo
+        integer(i8), value :: n, lda, il, iu, ldz
+        real(wp), value :: vl, vu
+        SCALAR, intent(in) :: a(*)
+        integer(i8), intent(inout) :: found
+        real(wp), intent(inout) :: w(*)
+        SCALAR, intent(inout), optional :: z(*)
+        type(c_ptr), value :: options
+        type(rjac_report), intent(out), optional :: report
+    end function
+
+    integer(c_int) function c_gvx(layout, itype, jobz, range, uplo, n, a, lda, b, ldb, vl, vu, il, iu, found, &
+                                  w, z, ldz, options, report) bind(c, name='rjac_'//LETTER//HERMITIAN//'gvx')
+        import
+        integer(c_int), value :: layout
+        integer(c_signed_char), value :: jobz, range, uplo
+        integer(i8), value :: itype, n, lda, ldb, il, iu, ldz
+        real(wp), value :: vl, vu
+        SCALAR, intent(in) :: a(*)
+        SCALAR, intent(inout) :: b(*)
+        integer(i8), intent(inout) :: found
+        real(wp), intent(inout) :: w(*)
+        SCALAR, intent(inout), optional :: z(*)
+        type(c_ptr), value :: options
+        type(rjac_report), intent(out), optional :: report
+    end function
+
+    integer(c_int) function c_gesvdx(layout, jobu, jobvt, range, m, n, a, lda, vl, vu, il, iu, found, s, &
+                                     u, ldu, vt, ldvt, options, report) bind(c, name='rjac_'//LETTER//'gesvdx')
+        import
+        integer(c_int), value :: layout
+        integer(c_signed_char), value :: jobu, jobvt, range
+        integer(i8), value :: m, n, lda, il, iu, ldu, ldvt
+        real(wp), value :: vl, vu
+        SCALAR, intent(in) :: a(*)
+        integer(i8), intent(inout) :: found
+        real(wp), intent(inout) :: s(*)
+        SCALAR, intent(inout), optional :: u(*), vt(*)
+        type(c_ptr), value :: options
+        type(rjac_report), intent(out), optional :: report
+    end function
+
     integer(c_int) function c_gesvd(layout, jobu, jobvt, m, n, a, lda, s, u, ldu, vt, ldvt, options, report) &
         bind(c, name='rjac_'//LETTER//'gesvd')
         import

@@ -8,6 +8,9 @@
 #define EV_WARM rjac_heev_warm
 #define EV_BATCH rjac_heev_batch
 #define GV rjac_hegv
+#define GV_WARM rjac_hegv_warm
+#define EVX rjac_heevx
+#define GVX rjac_hegvx
 #else
 #define SCALAR real(wp)
 #define COEFFICIENT real(wp), value
@@ -16,16 +19,21 @@
 #define EV_WARM rjac_syev_warm
 #define EV_BATCH rjac_syev_batch
 #define GV rjac_sygv
+#define GV_WARM rjac_sygv_warm
+#define EVX rjac_syevx
+#define GVX rjac_sygvx
 #endif
 
 use, intrinsic :: iso_c_binding, only: c_int, c_ptr, c_signed_char, wp => REAL_KIND
 use rjac_errors, only: from_c, require_shape
+use rjac_parts
 use rjac_settings, only: handle, rjac_options
 use rjac_shapes
 use rjac_types, only: RJAC_OK, rjac_report
 implicit none
 private
 public :: EV, EV_WARM, EV_BATCH, GV, rjac_gesvd, rjac_gesvd_batch, rjac_gemm, rjac_getrf, rjac_getrs
+public :: GV_WARM, EVX, GVX, rjac_gesvdx
 
 interface EV
     module procedure ev
@@ -38,6 +46,18 @@ interface EV_BATCH
 end interface
 interface GV
     module procedure gv
+end interface
+interface GV_WARM
+    module procedure gv_warm
+end interface
+interface EVX
+    module procedure evx
+end interface
+interface GVX
+    module procedure gvx
+end interface
+interface rjac_gesvdx
+    module procedure gesvdx
 end interface
 interface rjac_gesvd
     module procedure gesvd
@@ -128,6 +148,28 @@ integer function gv(itype, jobz, uplo, a, b, w, options, report) result(status)
     status = from_c(c_gv(COLUMN_MAJOR, int(itype, i8), to_c(jobz), to_c(uplo), n, a, leading(n), &
                          b, leading(n), w, handle(options), report))
 end function
+
+integer function gv_warm(itype, fact, uplo, a, b, x, w, options, report) result(status)
+    integer, intent(in) :: itype
+    character, intent(in) :: fact, uplo
+    SCALAR, intent(in) :: a(:, :)
+    SCALAR, intent(inout) :: b(:, :), x(:, :)
+    real(wp), intent(inout) :: w(:)
+    type(rjac_options), intent(in), optional :: options
+    type(rjac_report), intent(out), optional :: report
+    integer(i8) :: n
+    n = size(a, 1, i8)
+    status = RJAC_OK
+    call require_shape(status, 'a', shape(a, i8), [n, n])
+    call require_shape(status, 'b', shape(b, i8), [n, n])
+    call require_shape(status, 'x', shape(x, i8), [n, n])
+    call require_shape(status, 'w', shape(w, i8), [n])
+    if (status /= RJAC_OK) return
+    status = from_c(c_gv_warm(COLUMN_MAJOR, int(itype, i8), to_c(fact), to_c(uplo), n, a, leading(n), &
+                              b, leading(n), x, leading(n), w, handle(options), report))
+end function
+
+#include "subsets.inc"
 
 integer function gesvd(a, s, u, vt, options, report) result(status)
     SCALAR, intent(in) :: a(:, :)
@@ -252,3 +294,6 @@ end function
 #undef EV_WARM
 #undef EV_BATCH
 #undef GV
+#undef GV_WARM
+#undef EVX
+#undef GVX

@@ -7,7 +7,7 @@ program errors
 
     real :: a(3, 3) = 1, b(3, 3) = 1, c(3, 3) = 1, w(3) = 0, stack(3, 3, 2) = 1, values(3, 2) = 0
     integer(int64) :: ipiv(3) = [1, 2, 3]
-    integer :: each(3)
+    integer :: each(3), found = -1
     type(rjac_report) :: report
 
     call check(len(rjac_last_error()) == 0, 'no error at first')
@@ -18,6 +18,11 @@ program errors
     call refused(rjac_syev('V', 'L', a, w(:2)), 'w has shape (2); it must be (3)')
     call refused(rjac_syev_warm('L', a, b(:2, :), w), 'q has shape (2, 3); it must be (3, 3)')
     call refused(rjac_sygv(1, 'V', 'L', a, b(:2, :2), w), 'b has shape (2, 2); it must be (3, 3)')
+    call refused(rjac_sygv_warm(1, 'N', 'L', a, b, c(:, :2), w), 'x has shape (3, 2); it must be (3, 3)')
+    call refused(rjac_syevx('L', a, found, w, b, iu=2), 'z has shape (3, 3); it must be (3, 2)')
+    call refused(rjac_sygvx(1, 'L', a, b, found, w, c(:, :2), vl=0.0), 'z has shape (3, 2); it must be (3, 3)')
+    call refused(rjac_gesvdx(a, found, w, vl=0.0, iu=1), 'give vl and vu, or il and iu, but not both')
+    call check(found == -1, 'found after a refusal')
     call refused(rjac_syev_batch('V', 'L', stack, values, each), 'each has shape (3); it must be (2)')
     call refused(rjac_gesvd(a(:, :2), w(:2), b(:, :1)), 'u has shape (3, 1); it must be (3, 2)')
     call refused(rjac_gesvd(a, w, vt=b(:, :2)), 'vt has shape (3, 2); it must be (3, 3)')

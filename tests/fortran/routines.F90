@@ -5,12 +5,18 @@
 #define EV_WARM rjac_heev_warm
 #define EV_BATCH rjac_heev_batch
 #define GV rjac_hegv
+#define GV_WARM rjac_hegv_warm
+#define EVX rjac_heevx
+#define GVX rjac_hegvx
 #else
 #define SCALAR real(wp)
 #define EV rjac_syev
 #define EV_WARM rjac_syev_warm
 #define EV_BATCH rjac_syev_batch
 #define GV rjac_sygv
+#define GV_WARM rjac_sygv_warm
+#define EVX rjac_syevx
+#define GVX rjac_sygvx
 #endif
 
 program routines
@@ -29,6 +35,7 @@ program routines
     call eigenproblem_in_a_section
     call warm_start
     call generalized_problem
+    call parts_of_a_spectrum
     call batch_with_a_bad_matrix
     call svd_of_each_size
     call batch_of_svds
@@ -103,6 +110,28 @@ contains
         b = hermitian
         call expect(GV(1, 'V', 'L', a, b, w), RJAC_OK, 'gv')
         call check(all(abs(w - 2) <= TOLERANCE), 'gv')
+        call expect(GV_WARM(1, 'F', 'L', 3 * hermitian, b, a, w), RJAC_OK, 'gv_warm')
+        call check(all(abs(w - 3) <= TOLERANCE), 'gv_warm')
+    end subroutine
+
+    subroutine parts_of_a_spectrum
+        SCALAR :: b(N, N), z(M, N), vt(N, N)
+        real(wp) :: every(N), w(N)
+        integer :: found
+        found = 0
+        call expect(EVX('L', hermitian, found, every), RJAC_OK, 'evx of everything')
+        call check(found == N, 'evx of everything')
+        call expect(EVX('U', hermitian, found, w, z(:N, :2), il=2), RJAC_OK, 'evx by index')
+        call check(found == 2 .and. all(abs(w(:2) - every(2:)) <= TOLERANCE), 'evx by index')
+        call check_close(matmul(hermitian, z(:N, :2)), scaled(z(:N, :), w(:2)), 'evx by index')
+        call expect(EVX('L', hermitian, found, w, vu=sum(every(:2)) / 2), RJAC_OK, 'evx by value')
+        call check(found == 1 .and. abs(w(1) - every(1)) <= TOLERANCE, 'evx by value')
+        b = hermitian
+        call expect(GVX(1, 'L', 2 * hermitian, b, found, w, z(:N, :), vl=1.0_wp), RJAC_OK, 'gvx')
+        call check(found == N .and. all(abs(w - 2) <= TOLERANCE), 'gvx')
+        call expect(rjac_gesvdx(tall, found, w, z(:, :2), vt(:2, :), iu=2), RJAC_OK, 'gesvdx')
+        call check(found == 2 .and. abs(w(1)**2 - every(N)) <= TOLERANCE, 'gesvdx')
+        call check_close(matmul(tall, adjoint(vt(:2, :))), scaled(z, w(:2)), 'gesvdx')
     end subroutine
 
     subroutine batch_with_a_bad_matrix
