@@ -17,6 +17,12 @@ typedef enum {
     FLAG_LEFT_VECTORS,
     FLAG_RIGHT_VECTORS,
     FLAG_FULL,
+    FLAG_METRIC,
+    FLAG_LOWEST,
+    FLAG_LARGEST,
+    FLAG_INDEX,
+    FLAG_INTERVAL,
+    FLAG_ABOVE,
     FLAG_FORMAT,
     FLAG_CHECK,
     FLAG_HEADER_LINES,
@@ -34,6 +40,13 @@ static const flag_text flags[FLAG_COUNT] = {
     [FLAG_LEFT_VECTORS] = {"left-vectors", "FILE", SVD, "write U, where A = U diag(s) V^H"},
     [FLAG_RIGHT_VECTORS] = {"right-vectors", "FILE", SVD, "write V (not V^H)"},
     [FLAG_FULL] = {"full", NULL, SVD, "make U and V square"},
+    [FLAG_METRIC] = {"metric", "FILE", EIG, "solve A x = w B x, with this positive definite B"},
+    [FLAG_LOWEST] = {"lowest", "K", EIG | SVD, "only the K lowest values, and their vectors"},
+    [FLAG_LARGEST] = {"largest", "K", EIG | SVD, "only the K largest"},
+    [FLAG_INDEX] = {"index", "FIRST:LAST", EIG | SVD, "only these, counted from 1 as they are printed"},
+    [FLAG_INTERVAL] = {"interval", "LOW:HIGH", EIG | SVD,
+                       "only those in (LOW, HIGH]; either may be left out"},
+    [FLAG_ABOVE] = {"above", "CUTOFF", EIG | SVD, "only those above the cutoff"},
     [FLAG_FORMAT] = {"format", "NAME", EIG | SVD, "write txt, csv, tsv, mtx or npy, whatever the extension"},
     [FLAG_CHECK] = {"check", NULL, EIG | SVD, "print the residual and orthogonality ratios"},
     [FLAG_HEADER_LINES] = {"header-lines", "N", EIG | SVD, "skip the first N lines of delimited text"},
@@ -87,6 +100,12 @@ static bool apply_flag(flag_id flag, const char *value, arguments *args, complai
     case FLAG_VECTORS:
     case FLAG_LEFT_VECTORS: args->outputs[LEFT_VECTORS] = value; break;
     case FLAG_RIGHT_VECTORS: args->outputs[RIGHT_VECTORS] = value; break;
+    case FLAG_METRIC: args->metric = value; break;
+    case FLAG_LOWEST: return part_parse(LOWEST, flags[flag].name, value, &args->part, why);
+    case FLAG_LARGEST: return part_parse(LARGEST, flags[flag].name, value, &args->part, why);
+    case FLAG_INDEX: return part_parse(INDICES, flags[flag].name, value, &args->part, why);
+    case FLAG_INTERVAL: return part_parse(INTERVAL, flags[flag].name, value, &args->part, why);
+    case FLAG_ABOVE: return part_parse(ABOVE, flags[flag].name, value, &args->part, why);
     case FLAG_FORMAT:
         args->has_format = format_from_name(value, &args->format);
         return args->has_format || REFUSE(why, "--format takes txt, csv, tsv, mtx or npy, not '%s'", value);
@@ -224,6 +243,10 @@ bool parse_arguments(char **words, arguments *args, complaint *why)
         return false;
     if (reads_file(args) && !args->input)
         return REFUSE(why, "rjac %s needs a file, or - for standard input", command_name(args->command));
+    if (args->full && args->part.kind != WHOLE)
+        return REFUSE(why, "--full needs all the values, and not a part of them");
+    if (args->metric && is(args->metric, "-") && is(args->input, "-"))
+        return REFUSE(why, "A and B cannot both come from standard input");
     if (args->n == 0)
         args->n = DEFAULT_ORDER;
     settings resolved;

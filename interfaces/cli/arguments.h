@@ -3,6 +3,7 @@
 #define INTERFACES_CLI_ARGUMENTS_H
 
 #include "interfaces/cli/files/formats.h"
+#include "interfaces/cli/part.h"
 #include "runtime/settings.h"
 
 typedef enum {
@@ -24,6 +25,8 @@ typedef struct {
 
     /* eig and svd */
     const char *input;
+    const char *metric; /* the file of B, for A x = w B x; or NULL */
+    spectrum_part part;
     text_layout layout;
     const char *outputs[RESULT_COUNT]; /* NULL: not wanted */
     bool has_format;

@@ -3,7 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-#include "interfaces/cli/solve.h"
 #include "runtime/settings.h"
 
 /* Unlike fmax, keeps a NaN, which a check must not hide. */
@@ -33,7 +32,9 @@ static bool norm_of_difference(dense *c, char op, const dense *a, const dense *b
     return true;
 }
 
-static bool measure_orthogonality(const dense *q, const rjac_options *options, double *ratio, complaint *why)
+/* Of Q^H image, where the image is Q or B Q. */
+static bool measure_orthogonality(const dense *q, const dense *image, const rjac_options *options,
+                                  double *ratio, complaint *why)
 {
     dense error;
     if (!dense_create_like(q, q->cols, q->cols, &error, why))
@@ -41,18 +42,24 @@ static bool measure_orthogonality(const dense *q, const rjac_options *options, d
     for (int64_t j = 0; j < q->cols; j++)
         dense_set(&error, j, j, 1);
     double norm = 0;
-    const bool ok = norm_of_difference(&error, 'C', q, q, options, &norm, why);
+    const bool ok = norm_of_difference(&error, 'C', q, image, options, &norm, why);
     *ratio = worse(*ratio, norm / ((double)q->rows * dense_epsilon(q)));
     dense_free(&error);
     return ok;
 }
 
-/* error = A / unit, and weighted = S V^H / unit. The unit is a power of two near the largest entry, so that
- * the scaling is exact, norms cannot overflow and errors cannot underflow. */
+/* A power of two near the largest entry, so that division by it is exact, norms cannot overflow and errors
+ * cannot underflow. */
+static double unit_of(const dense *a)
+{
+    return ldexp(1, ilogb(fmax(dense_largest(a), DBL_MIN)));
+}
+
+/* error = A / unit, and weighted = S V^H / unit. */
 static void fill_scaled(const dense *a, const dense *values, const dense *right, dense *error,
                         dense *weighted)
 {
-    const double unit = ldexp(1, ilogb(fmax(dense_largest(a), DBL_MIN)));
+    const double unit = unit_of(a);
     for (int64_t j = 0; j < a->cols; j++) {
         for (int64_t i = 0; i < a->rows; i++)
             dense_set(error, i, j, dense_get(a, i, j) / unit);
@@ -80,8 +87,60 @@ static bool measure_residual(const dense *a, const dense *values, const dense *l
     return ok;
 }
 
-bool measure_ratios(const dense *a, const dense *values, const dense *left, const dense *right,
-                    const rjac_options *options, test_ratios *ratios, complaint *why)
+/* Of A V - image S, where the image is U or B U. */
+static bool measure_mapping(const dense *a, const decomposition *d, const dense *image, const dense *right,
+                            const rjac_options *options, double *ratio, complaint *why)
+{
+    dense scaled = {0}, error = {0};
+    bool ok = dense_create_like(a, a->rows, a->cols, &scaled, why) &&
+              dense_create_like(a, a->rows, image->cols, &error, why);
+    if (ok) {
+        const double unit = unit_of(a);
+        double largest = 0, norm = 0;
+        for (int64_t j = 0; j < a->cols; j++)
+            for (int64_t i = 0; i < a->rows; i++)
+                dense_set(&scaled, i, j, dense_get(a, i, j) / unit);
+        for (int64_t k = 0; k < image->cols; k++) {
+            const double value = creal(dense_get(&d->values, k, 0)) / unit;
+            largest = fmax(largest, fabs(value));
+            for (int64_t i = 0; i < a->rows; i++)
+                dense_set(&error, i, k, value * dense_get(image, i, k));
+        }
+        ok = norm_of_difference(&error, 'N', &scaled, right, options, &norm, why);
+        const double size = d->metric ? (one_norm(&scaled) + largest * one_norm(d->metric)) * one_norm(right)
+                                      : one_norm(&scaled);
+        *ratio = norm == 0 ? 0 : norm / (fmax((double)a->rows, (double)a->cols) * dense_epsilon(a) * size);
+    }
+    dense_free(&scaled);
+    dense_free(&error);
+    return ok;
+}
+
+static bool measure_pencil(const dense *a, const decomposition *d, const rjac_options *options,
+                           test_ratios *ratios, complaint *why)
+{
+    const dense *x = &d->left;
+    dense image = {0};
+    double norm, longest = 0;
+    bool ok = dense_create_like(a, x->rows, x->cols, &image, why) &&
+              norm_of_difference(&image, 'N', d->metric, x, options, &norm, why);
+    for (int64_t j = 0; ok && j < x->cols; j++) {
+        double length = 0;
+        for (int64_t i = 0; i < x->rows; i++) {
+            dense_set(&image, i, j, -dense_get(&image, i, j));
+            length = hypot(length, cabs(dense_get(x, i, j)));
+        }
+        longest = worse(longest, length);
+    }
+    ok = ok && measure_mapping(a, d, &image, x, options, &ratios->residual, why) &&
+         measure_orthogonality(x, &image, options, &ratios->orthogonality, why);
+    ratios->orthogonality /= one_norm(d->metric) * longest * longest;
+    dense_free(&image);
+    return ok;
+}
+
+bool measure_ratios(const dense *a, const decomposition *d, const dense *right, const rjac_options *options,
+                    test_ratios *ratios, complaint *why)
 {
     /* Strassen's own error would count against the solver, and the solve's log and trace must stand. */
     rjac_options plain = {.given = UINT32_MAX};
@@ -93,7 +152,12 @@ bool measure_ratios(const dense *a, const dense *values, const dense *left, cons
     plain.values.trace[0] = '\0';
 
     *ratios = (test_ratios){0};
-    return measure_residual(a, values, left, right, &plain, &ratios->residual, why) &&
-           measure_orthogonality(left, &plain, &ratios->orthogonality, why) &&
-           (right == left || measure_orthogonality(right, &plain, &ratios->orthogonality, why));
+    const dense *left = &d->left;
+    if (d->metric)
+        return measure_pencil(a, d, &plain, ratios, why);
+    return (d->part.kind == WHOLE
+                ? measure_residual(a, &d->values, left, right, &plain, &ratios->residual, why)
+                : measure_mapping(a, d, left, right, &plain, &ratios->residual, why)) &&
+           measure_orthogonality(left, left, &plain, &ratios->orthogonality, why) &&
+           (right == left || measure_orthogonality(right, right, &plain, &ratios->orthogonality, why));
 }

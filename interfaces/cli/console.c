@@ -42,6 +42,7 @@ exit_code exit_for(rjac_status status)
     if (status == RJAC_OK)
         return EXIT_OK;
     const bool is_users = status == RJAC_BAD_ARGUMENT || status == RJAC_BAD_OPTION ||
-                          status == RJAC_NOT_FINITE || status == RJAC_TRACE_LOST;
+                          status == RJAC_NOT_FINITE || status == RJAC_NOT_DEFINITE ||
+                          status == RJAC_TRACE_LOST;
     return stop_with(is_users ? EXIT_BAD_USAGE : EXIT_SOLVER_FAILED, "%s", rjac_last_error());
 }

@@ -8,6 +8,7 @@
 #include "interfaces/cli/files/output.h"
 #include "interfaces/cli/files/symmetry.h"
 #include "interfaces/cli/solve.h"
+#include "runtime/integers.h"
 
 /* A solve holds at least the matrix and its tiles. */
 enum { WORKING_COPIES = 2 };
@@ -15,7 +16,7 @@ enum { WORKING_COPIES = 2 };
 typedef struct {
     const arguments *args;
     output_file outputs[RESULT_COUNT];
-    dense a, right; /* V, from the library's V^H */
+    dense a, metric, right; /* V, from the library's V^H */
     decomposition d;
     complaint why;
 } job;
@@ -42,22 +43,38 @@ static void note_skipped(const text_layout *given, const text_layout *found)
         fprintf(stderr, "note: skipped %" PRId64 " label column(s)\n", found->label_columns);
 }
 
-static bool load_input(job *j)
+static bool load_matrix(job *j, const char *path, dense *a)
 {
     read_request request = {dense_memory_limit() / WORKING_COPIES, j->args->layout};
-    if (!read_matrix(j->args->input, &request, &j->a, &j->why))
+    if (!read_matrix(path, &request, a, &j->why))
         return false;
     note_skipped(&j->args->layout, &request.layout);
 
-    const double stored_epsilon = dense_epsilon(&j->a);
-    if (!dense_set_precision(&j->a, j->args->single, &j->why))
+    const double stored_epsilon = dense_epsilon(a);
+    if (!dense_set_precision(a, j->args->single, &j->why))
         return false;
     double gap = 0;
-    if (!j->d.is_svd && !symmetrize_input(&j->a, fmax(stored_epsilon, dense_epsilon(&j->a)), &gap, &j->why))
+    if (!j->d.is_svd && !symmetrize_input(a, fmax(stored_epsilon, dense_epsilon(a)), &gap, &j->why))
         return false;
     if (gap > 0)
         fprintf(stderr, "note: averaged the two triangles, which differ by up to %.2g\n", gap);
     return true;
+}
+
+static bool load_metric(job *j)
+{
+    if (!load_matrix(j, j->args->metric, &j->metric))
+        return false;
+    if (j->metric.rows != j->a.rows)
+        return REFUSE(&j->why, "B has order %" PRId64 ", and A %" PRId64, j->metric.rows, j->a.rows);
+    j->d.metric = &j->metric;
+    return j->a.is_complex == j->metric.is_complex ||
+           dense_make_complex(j->a.is_complex ? &j->metric : &j->a, &j->why);
+}
+
+static const char *name_of_input(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
 static char vector_job(const arguments *args, int side)
@@ -117,7 +134,9 @@ static void print_summary(const job *j, const rjac_report *report)
             command_name(j->args->command), j->a.rows, j->a.cols, j->a.is_complex ? "complex" : "real",
             j->a.is_single ? "single" : "double", report->sweeps, report->sweeps == 1 ? "" : "s",
             report->seconds);
-    if (j->d.is_svd)
+    if (j->d.part.kind != WHOLE)
+        fprintf(stderr, ", %" PRId64 " of the values", j->d.values.rows);
+    else if (j->d.is_svd)
         fprintf(stderr, ", rank %" PRId64, report->rank);
     fputc('\n', stderr);
 }
@@ -126,7 +145,7 @@ static bool print_ratios(job *j)
 {
     test_ratios ratios;
     const dense *right = j->d.is_svd ? &j->right : &j->d.left;
-    if (!measure_ratios(&j->a, &j->d.values, &j->d.left, right, &j->args->options, &ratios, &j->why))
+    if (!measure_ratios(&j->a, &j->d, right, &j->args->options, &ratios, &j->why))
         return false;
     fprintf(stderr, "check: residual ratio %.2f, orthogonality ratio %.2f (both should be under 10)\n",
             ratios.residual, ratios.orthogonality);
@@ -135,11 +154,13 @@ static bool print_ratios(job *j)
 
 static exit_code run(job *j)
 {
-    const char *input = strcmp(j->args->input, "-") == 0 ? "standard input" : j->args->input;
     if (!prepare_outputs(j))
         return stop_with(EXIT_BAD_USAGE, "%s", j->why.text);
-    if (!load_input(j))
-        return stop_with(EXIT_BAD_USAGE, "%s: %s", input, j->why.text);
+    if (!load_matrix(j, j->args->input, &j->a) ||
+        !part_resolve(&j->d.part, smaller(j->a.rows, j->a.cols), !j->d.is_svd, &j->why))
+        return stop_with(EXIT_BAD_USAGE, "%s: %s", name_of_input(j->args->input), j->why.text);
+    if (j->args->metric && !load_metric(j))
+        return stop_with(EXIT_BAD_USAGE, "%s: %s", name_of_input(j->args->metric), j->why.text);
     if (!decomposition_allocate(&j->d, &j->a, &j->why))
         return stop_with(EXIT_SOLVER_FAILED, "%s", j->why.text);
 
@@ -150,11 +171,13 @@ static exit_code run(job *j)
     if (j->d.right_job != 'N' && !dense_adjoint(&j->d.right_adjoint, &j->right, &j->why))
         return stop_with(EXIT_SOLVER_FAILED, "%s", j->why.text);
     dense_free(&j->d.right_adjoint);
+    if (j->d.part.kind != WHOLE)
+        j->right.cols = j->d.values.rows;
 
     if (!write_results(j))
         return stop_with(EXIT_BAD_USAGE, "%s", j->why.text);
     print_summary(j, &report);
-    if (j->args->check && !print_ratios(j))
+    if (j->args->check && j->d.values.rows > 0 && !print_ratios(j))
         return stop_with(EXIT_SOLVER_FAILED, "%s", j->why.text);
     return exit_for(status);
 }
@@ -164,12 +187,14 @@ exit_code run_decomposition(const arguments *args)
     job j = {.args = args,
              .d = {.is_svd = args->command == COMMAND_SVD,
                    .left_job = vector_job(args, LEFT_VECTORS),
-                   .right_job = vector_job(args, RIGHT_VECTORS)}};
+                   .right_job = vector_job(args, RIGHT_VECTORS),
+                   .part = args->part}};
     const exit_code code = run(&j);
     for (int k = 0; k < RESULT_COUNT; k++)
         output_discard(&j.outputs[k]);
     decomposition_free(&j.d);
     dense_free(&j.right);
+    dense_free(&j.metric);
     dense_free(&j.a);
     return code;
 }

@@ -4,9 +4,11 @@
 
 bool decomposition_allocate(decomposition *d, const dense *a, complaint *why)
 {
-    const int64_t m = a->rows, n = a->cols, k = m < n ? m : n;
+    const int64_t m = a->rows, n = a->cols, all = m < n ? m : n;
+    const int64_t k = d->part.kind == INDICES ? d->part.last - d->part.first + 1 : all;
     const dense real_type = {.is_single = a->is_single};
-    return dense_create_like(&real_type, k, 1, &d->values, why) &&
+    return dense_create_like(&real_type, all, 1, &d->values, why) &&
+           (!d->metric || dense_create_like(a, n, n, &d->factor, why)) &&
            (d->left_job == 'N' || dense_create_like(a, m, d->left_job == 'A' ? m : k, &d->left, why)) &&
            (d->right_job == 'N' ||
             dense_create_like(a, d->right_job == 'A' ? n : k, n, &d->right_adjoint, why));
@@ -17,6 +19,7 @@ void decomposition_free(decomposition *d)
     dense_free(&d->values);
     dense_free(&d->left);
     dense_free(&d->right_adjoint);
+    dense_free(&d->factor);
 }
 
 /* Calls the twin that suits `matrix`. The arrays are void pointers, so one argument list serves all four. */
@@ -43,9 +46,42 @@ static rjac_status solve_svd(const dense *a, decomposition *d, const rjac_option
                         a->rows, d->right_adjoint.data, ldvt, options, report);
 }
 
+/* The same for routines with an interval, whose bounds have the routine's precision. */
+#define FOR_PART(matrix, CALL, s, d, c, z)                                                                   \
+    ((matrix)->is_complex ? ((matrix)->is_single ? CALL(c, float) : CALL(z, double))                         \
+                          : ((matrix)->is_single ? CALL(s, float) : CALL(d, double)))
+#define RANGE(real) (real) d->part.above, (real)d->part.up_to, d->part.first, d->part.last, &found
+
+static rjac_status solve_part(const dense *a, decomposition *d, const rjac_options *options,
+                              rjac_report *report)
+{
+    const int64_t m = a->rows, n = a->cols, ldvt = d->right_job == 'N' ? 1 : d->right_adjoint.rows;
+    const char range = d->part.kind == WHOLE ? 'A' : d->part.kind == INDICES ? 'I' : 'V';
+    const char left_job = d->left_job == 'N' ? 'N' : 'V', right_job = d->right_job == 'N' ? 'N' : 'V';
+    void *b = d->metric ? memcpy(d->factor.data, d->metric->data, dense_bytes(a)) : NULL;
+    int64_t found = 0;
+#define SVD(routine, real)                                                                                   \
+    routine(RJAC_COL_MAJOR, left_job, right_job, range, m, n, a->data, m, RANGE(real), d->values.data,       \
+            d->left.data, m, d->right_adjoint.data, ldvt, options, report)
+#define PENCIL(routine, real)                                                                                \
+    routine(RJAC_COL_MAJOR, 1, left_job, range, 'L', n, a->data, n, b, n, RANGE(real), d->values.data,       \
+            d->left.data, n, options, report)
+#define EIG(routine, real)                                                                                   \
+    routine(RJAC_COL_MAJOR, left_job, range, 'L', n, a->data, n, RANGE(real), d->values.data, d->left.data,  \
+            n, options, report)
+    const rjac_status status = d->is_svd
+                                   ? FOR_PART(a, SVD, rjac_sgesvdx, rjac_dgesvdx, rjac_cgesvdx, rjac_zgesvdx)
+                               : b ? FOR_PART(a, PENCIL, rjac_ssygvx, rjac_dsygvx, rjac_chegvx, rjac_zhegvx)
+                                   : FOR_PART(a, EIG, rjac_ssyevx, rjac_dsyevx, rjac_cheevx, rjac_zheevx);
+    d->values.rows = d->left.cols = found;
+    return status;
+}
+
 rjac_status decomposition_solve(const dense *a, decomposition *d, const rjac_options *options,
                                 rjac_report *report)
 {
+    if (d->part.kind != WHOLE || d->metric)
+        return solve_part(a, d, options, report);
     return d->is_svd ? solve_svd(a, d, options, report) : solve_eig(a, d, options, report);
 }
 

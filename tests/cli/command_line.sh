@@ -82,6 +82,49 @@ run 0 svd wide.txt --right-vectors v --full --format mtx --check
 passes_check
 has v '^3 3$'
 
+# Parts of a spectrum, and pencils.
+printf '2 1 0\n1 2 0\n0 0 -5\n' >three.txt
+printf '2 0\n0 2\n' >twice.txt
+for flag in --num-threads=1 --single; do
+    run 0 eig three.txt --lowest 2 --check "$flag"
+    prints -5 1
+    passes_check
+    run 0 eig complex.csv --metric twice.txt --check "$flag"
+    prints 0.5 1.5
+    passes_check
+    run 0 svd complex.csv --above 2 --check "$flag"
+    prints 3
+    passes_check
+done
+run 0 eig three.txt --largest 2
+prints 1 3
+run 0 eig three.txt --index 2
+prints 1
+run 0 eig three.txt --interval -6:2 --vectors q.mtx
+prints -5 1
+has q.mtx '^3 2$'
+run 0 eig twice.txt --metric complex.csv --interval :1 --check
+prints 0.666666667
+passes_check
+run 0 svd three.txt --largest 2 --right-vectors v.mtx
+prints 5 3
+has v.mtx '^3 2$'
+run 0 svd wide.txt --lowest 1 --check
+prints 3
+passes_check
+run 0 svd wide.txt --above 4.5 --check --right-vectors v.mtx
+prints
+has err '0 of the values'
+has v.mtx '^3 0$'
+refuses 'only 3 values' eig three.txt --lowest 4
+refuses 'FIRST <= LAST' eig three.txt --index 2:1
+refuses 'LOW < HIGH' eig three.txt --interval 1:nan
+refuses 'takes a number' svd three.txt --above x
+refuses 'only one of' svd three.txt --above 1 --largest 1
+refuses 'needs all the values' svd three.txt --largest 1 --full
+refuses 'twice.txt: B has order 2' eig three.txt --metric twice.txt
+refuses 'not positive definite' eig three.txt --metric three.txt
+
 # Settings.
 run 0 eig large.txt --f 0.6 --max_sweeps=50 --verbose
 run 0 eig --verbose large.txt

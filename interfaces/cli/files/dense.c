@@ -65,16 +65,8 @@ void dense_free(dense *a)
     a->data = NULL;
 }
 
-bool dense_set_precision(dense *a, bool single, complaint *why)
+static bool convert(dense *a, dense type, complaint *why)
 {
-    if (a->is_single == single)
-        return true;
-    const double largest = dense_largest(a);
-    if (single && (largest > FLT_MAX || (largest > 0 && largest < FLT_MIN)))
-        return REFUSE(why, "the largest entry, of size %.9g, %s in single precision (%.2g to %.2g)", largest,
-                      largest > FLT_MAX ? "overflows" : "underflows", FLT_MIN, FLT_MAX);
-
-    const dense type = {.is_complex = a->is_complex, .is_single = single};
     dense converted;
     if (!dense_create_like(&type, a->rows, a->cols, &converted, why))
         return false;
@@ -84,6 +76,22 @@ bool dense_set_precision(dense *a, bool single, complaint *why)
     dense_free(a);
     *a = converted;
     return true;
+}
+
+bool dense_set_precision(dense *a, bool single, complaint *why)
+{
+    if (a->is_single == single)
+        return true;
+    const double largest = dense_largest(a);
+    if (single && (largest > FLT_MAX || (largest > 0 && largest < FLT_MIN)))
+        return REFUSE(why, "the largest entry, of size %.9g, %s in single precision (%.2g to %.2g)", largest,
+                      largest > FLT_MAX ? "overflows" : "underflows", FLT_MIN, FLT_MAX);
+    return convert(a, (dense){.is_complex = a->is_complex, .is_single = single}, why);
+}
+
+bool dense_make_complex(dense *a, complaint *why)
+{
+    return a->is_complex || convert(a, (dense){.is_complex = true, .is_single = a->is_single}, why);
 }
 
 double dense_epsilon(const dense *a)

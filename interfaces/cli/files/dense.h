@@ -29,6 +29,8 @@ void dense_free(dense *a);
 /* Refuses a matrix whose largest entry would overflow or underflow in single precision. */
 bool dense_set_precision(dense *a, bool single, complaint *why);
 
+bool dense_make_complex(dense *a, complaint *why);
+
 size_t dense_bytes(const dense *a);
 double dense_epsilon(const dense *a);
 
