@@ -39,6 +39,7 @@ typedef struct {
      * add up to a term of rank one, sqrt(n) times the rest in norm. So each tile goes in with a random sign.
      */
     real sign;
+    int64_t band;   /* counted down the matrix, so that the order of its sums is the same in any strip */
     bool backwards; /* every other product is, and starts with the operands that are still in cache */
     lookahead ahead;
 } rotation;
@@ -105,7 +106,7 @@ static void multiply_leaf(void *job, const box *b)
 
 static void multiply_band(band_product *p)
 {
-    box all = whole_box(p->c.rows, p->c.cols, p->m->plain.rows);
+    box all = whole_box(p->c.rows, p->c.cols, p->m->plain.rows, false);
     by_halves(multiply_leaf, p, p->r->leaf, &all, p->r->backwards);
     p->r->backwards = !p->r->backwards;
 }
@@ -138,8 +139,9 @@ static void multiply_back(rotation *r, const block *old, const multiplier *m, co
 }
 
 /* In place, by way of a copy. Bands take turns to start with X or Y, where the last one ended. */
-static void rotate_band(rotation *r, block x, block y, bool y_first)
+static void rotate_band(rotation *r, block x, block y)
 {
+    const bool y_first = r->band % 2;
     const block old = block_by_columns(r->scratch, x.rows, x.cols + y.cols, r->height);
     if (r->for_x.balance > 0) {
         const panels packed = {old.data, old.rows, old.cols};
@@ -182,7 +184,6 @@ static void prepare(graph *worker, rotation *r, const block_rotation *from, view
     r->product = product_kernel_of(worker);
     r->leaf = leaf;
     r->height = band_height(y_rows, leaf, !packs && !from->shears, smaller(x.rows, x.tile));
-    r->backwards = false;
     const int64_t room = packs ? sliced_size(split, order, leaf) + sliced_size(rest, order, leaf) +
                                      sliced_size(r->height, order, leaf)
                                : 2 * r->height * order;
@@ -193,18 +194,19 @@ static void prepare(graph *worker, rotation *r, const block_rotation *from, view
     }
 }
 
-static void rotate_tiles(rotation *r, int shears, block x, block y, int64_t *bands)
+static void rotate_tiles(rotation *r, int shears, block x, block y)
 {
-    const box band = whole_box(smaller(r->height, x.rows), y.cols, r->for_y.plain.rows);
+    const box band = whole_box(smaller(r->height, x.rows), y.cols, r->for_y.plain.rows, false);
     r->ahead.products =
         (int)((shears ? shears : 2) * divide_up(x.rows, r->height) * leaves_in(band, r->leaf));
-    for (int64_t i = 0; i < x.rows; i += r->height) {
+    for (int64_t i = 0; i < x.rows; i += r->height, r->band++) {
+        r->backwards = false;
         const int64_t rows = smaller(r->height, x.rows - i);
         const block left = sub_block(x, i, 0, rows, x.cols), right = sub_block(y, i, 0, rows, y.cols);
         if (shears)
             shear_band(r, shears, left, right);
         else
-            rotate_band(r, left, right, (*bands)++ % 2);
+            rotate_band(r, left, right);
     }
 }
 
@@ -217,16 +219,17 @@ static void rotate_by_tiles(graph *worker, const block_rotation *from, view x, v
 {
     rotation r;
     prepare(worker, &r, from, x, leaf);
-    for (int64_t i = 0, bands = 0, next; r.scratch && i < x.rows; i = next) {
+    for (int64_t i = 0, next; r.scratch && i < x.rows; i = next) {
         next = i + row_run(x, i);
         uint64_t place = (uint64_t)((x.row + i) ^ x.col << 20 ^ y.col << 40);
         r.sign = next_random(&place) % 2 ? 1 : -1;
+        r.band = (x.row + i) / x.tile * divide_up(x.tile, r.height);
         lookahead_clear(&r.ahead);
         if (next < x.rows) {
             lookahead_add(&r.ahead, region_of(tile_at(y, next)));
             lookahead_add(&r.ahead, region_of(tile_at(x, next)));
         }
-        rotate_tiles(&r, from->shears, tile_at(x, i), tile_at(y, i), &bands);
+        rotate_tiles(&r, from->shears, tile_at(x, i), tile_at(y, i));
     }
     if (from->shears)
         count_fmas(worker, x.rows, x.cols, from->shears * y.cols);

@@ -12,12 +12,13 @@ typedef struct {
 /* C(rows, cols) += A(rows, depth) B(depth, cols) */
 typedef struct {
     span rows, cols, depth;
-    bool opens; /* no earlier box has added to this part of C */
+    bool opens;    /* no earlier box has added to this part of C */
+    bool in_order; /* the depth never runs backwards, so an entry's bits do not depend on the box around it */
 } box;
 
-static inline box whole_box(int64_t rows, int64_t cols, int64_t depth)
+static inline box whole_box(int64_t rows, int64_t cols, int64_t depth, bool in_order)
 {
-    return (box){{0, rows}, {0, cols}, {0, depth}, true};
+    return (box){{0, rows}, {0, cols}, {0, depth}, true, in_order};
 }
 
 static inline int64_t leaves_in(box b, int64_t leaf)
@@ -39,14 +40,14 @@ static inline void by_halves(leaf_fn *run, void *job, int64_t leaf, box *b, bool
         return;
     }
     const span whole = *longest;
-    const bool opens = b->opens;
+    const bool opens = b->opens, deep = longest == &b->depth, descends = backwards && !(deep && b->in_order);
     const int64_t cut = half_in_units(whole.count, leaf);
     const span lower = {whole.first, cut}, upper = {whole.first + cut, whole.count - cut};
 
-    *longest = backwards ? upper : lower;
+    *longest = descends ? upper : lower;
     by_halves(run, job, leaf, b, false);
-    *longest = backwards ? lower : upper;
-    b->opens = opens && longest != &b->depth;
+    *longest = descends ? lower : upper;
+    b->opens = opens && !deep;
     by_halves(run, job, leaf, b, true);
     *longest = whole, b->opens = opens;
 }

@@ -149,7 +149,7 @@ static void multiply_piece(patch_job *job)
         rescale(job->worker, l->k == 0 ? job->p.beta : 1, part(job->p.c, l->i, l->j, l->c.rows, l->c.cols));
         return;
     }
-    box all = whole_box(l->c.rows, l->c.cols, l->a.cols);
+    box all = whole_box(l->c.rows, l->c.cols, l->a.cols, true); /* where a patch ends depends on the team */
     job->ahead.products = (int)leaves_in(all, job->leaf);
     by_halves(multiply_leaf, job, job->leaf, &all, false);
 }

@@ -39,13 +39,15 @@ configure() {
     blocked) export RJAC_METHOD=blocked RJAC_BLOCK=$(($(square_root "$words") / 4)) ;; # so do 8 b^2 words
     blocked-*) export RJAC_METHOD=blocked RJAC_BLOCK=${1#*-} ;;
     recursive) export RJAC_F=0.7 RJAC_THRESHOLD=$(($(square_root $((2 * words))) / 2)) ;;
+    # A base case and its vectors fill 72% of the cache, and not all of it.
+    roomy) export RJAC_F=0.7 RJAC_THRESHOLD=$(($(square_root "$words") * 3 / 5)) ;;
     default) plan_for 32768 1048576 ;;
     threshold) configure default "$n" "$words" && export RJAC_THRESHOLD=16 ;;
     # Its blocks are rounded to whole cache lines, as the default's are.
     oblivious) configure threshold "$n" "$words" && export RJAC_BLOCK=24 ;;
     # Under the plan for a small cache, these blocks are past Strassen's cutoff and those of the next level are not.
-    fast) export RJAC_BLOCK=$((n / 8)) ;;
-    classical) export RJAC_BLOCK=$((n / 8)) RJAC_STRASSEN_LEVELS=0 ;;
+    fast-*) export RJAC_BLOCK=${1#*-} ;;
+    classical-*) export RJAC_BLOCK=${1#*-} RJAC_STRASSEN_LEVELS=0 ;;
     # As many levels as take order n down to the smallest tile, 32.
     strassen | lupp)
         export RJAC_STRASSEN_LEVELS=0
@@ -118,22 +120,21 @@ beside_tuned() {
 experiment_oblivious() {
     {
         echo method,M,words,flops,words_over_tuned,words_per_flop_over_tuned,b
-        beside_tuned two-sided sweep blocked oblivious threshold default recursive
+        beside_tuned two-sided sweep blocked oblivious threshold default recursive roomy
         beside_tuned one-sided columns oblivious default
     } >"$results/oblivious.csv"
     plot oblivious oblivious "Words moved by a sweep, over those of the best block Jacobi for each cache"
     cat "$results/oblivious.csv"
 }
 
-# experiment_fast [N]
 experiment_fast() {
-    local n method moved words=4096
+    local size method moved words=4096
     {
-        echo method,n,M,words,flops
-        for ((n = 1024; n <= ${1:-2048}; n *= 2)); do
+        echo method,n,b,M,words,flops
+        for size in 1024,128 1536,256; do
             for method in classical fast; do
-                moved=$(words_moved $method sweep $n $words)
-                echo "$method,$n,$words,$moved"
+                moved=$(words_moved "$method-${size#*,}" sweep "${size%,*}" $words)
+                echo "$method,$size,$words,$moved"
             done
         done
     } | tee "$results/fast.csv"

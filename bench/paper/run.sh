@@ -15,7 +15,7 @@ With no experiment, all but the last run:
   depth           a cap on the recursion
   communication   words moved under Cachegrind, beside the theorems' bounds
   oblivious       the same for fixed plans, beside block Jacobi tuned for each cache
-  fast[=N]        words and flops of a sweep with Strassen's products, for n from 1024 up to N (2048)
+  fast            words and flops of a sweep with Strassen's products, beside the classical sweep's
   leaves[=N]      what small leaves cost in time, with whole solves of order N (1024)
 END
     exit 2
@@ -62,7 +62,7 @@ shift
 
 require gnuplot
 for experiment; do
-    [[ $experiment =~ ^((sweeps|fast|leaves)(=[1-9][0-9]{2,})?|convergence|adversarial|accuracy|depth|communication|oblivious)$ ]] ||
+    [[ $experiment =~ ^((sweeps|leaves)(=[1-9][0-9]{2,})?|convergence|adversarial|accuracy|depth|communication|oblivious|fast)$ ]] ||
         usage
     [[ ! $experiment =~ ^(communication|oblivious|fast) ]] || require valgrind
 done

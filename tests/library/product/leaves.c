@@ -39,7 +39,7 @@ static void halves_take_each_term_once(void)
         const int64_t m = 1 + below(&seeded, MOST_SIDE), n = 1 + below(&seeded, MOST_SIDE),
                       k = 1 + below(&seeded, MOST_SIDE);
         coverage c = {.leaf = 1 + trial % 4};
-        box all = whole_box(m, n, k);
+        box all = whole_box(m, n, k, below(&seeded, 2));
         by_halves(cover, &c, c.leaf, &all, below(&seeded, 2));
         for (int64_t i = 0; i < MOST_SIDE; i++)
             for (int64_t j = 0; j < MOST_SIDE; j++)
@@ -58,7 +58,7 @@ static void follow(void *job, const box *b)
 
 static void each_leaf_shares_an_operand_with_the_last(void)
 {
-    box all = whole_box(8, 32, 16), last = {0};
+    box all = whole_box(8, 32, 16, false), last = {0};
     by_halves(follow, &last, 2, &all, false);
 }
 
@@ -68,7 +68,7 @@ static int64_t any_side(int64_t most)
     return larger(1, 8 * below(&seeded, most / 8 + 1) - 1 + below(&seeded, 3));
 }
 
-static rjac_report run_under(const char *machine, const char *words,
+static rjac_report run_under(const char *machine, const char *words, int threads,
                              rjac_status (*body)(graph *g, const void *arguments), const void *arguments)
 {
     const caches c = topology_synthetic(machine);
@@ -76,7 +76,7 @@ static rjac_report run_under(const char *machine, const char *words,
     rjac_report report;
     describe_call("%s", words);
     EXPECT_OK(configure(options_from(words), &own.settings));
-    EXPECT_OK(graph_run(&own, 1, body, arguments, &report));
+    EXPECT_OK(graph_run(&own, threads, body, arguments, &report));
     return report;
 }
 
@@ -87,7 +87,7 @@ static void run_with_any_leaf(rjac_status (*body)(graph *g, const void *argument
     char words[64];
     (void)snprintf(words, sizeof words, "%s %s", leaf_settings[below(&seeded, COUNT(leaf_settings))],
                    kernel ? kernel : "");
-    (void)run_under(below(&seeded, 4) ? roomy_caches : tiny_caches, words, body, arguments);
+    (void)run_under(below(&seeded, 4) ? roomy_caches : tiny_caches, words, 1, body, arguments);
 }
 
 static view view_of(dense a)
@@ -141,6 +141,32 @@ static void gram_blocks_match_plain_loops(void)
         EXPECT_AT_MOST(distance(t.c, expected),
                        20 * REAL_EPSILON * (frobenius(t.y) * frobenius(t.x) + frobenius(expected)));
     }
+}
+
+/* The tiles of Y do not divide the patches of C. */
+static rjac_status multiply_unaligned(graph *g, const void *arguments)
+{
+    const gram_case *t = arguments;
+    multiply(g, ENTRYWISE, 1, in_tiles(g, t->y, 40, false), view_of(t->x), 0, view_of(t->c));
+    graph_wait(g);
+    return RJAC_OK;
+}
+
+static void a_larger_team_cuts_smaller_patches_with_the_same_bits(void)
+{
+    static const char machine[] = "l2:1(size=131072) l1d:1(size=8192) core:1 pu:1";
+    const caches c = topology_synthetic(machine);
+    const cache_plan plan = plan_for(&c, sizeof(scalar));
+    const int64_t n = 8 * plan.grain;
+    const gram_case few = {any_matrix(n, 40), any_matrix(40, n), .c = keep(zeros(n, n))},
+                    many = {few.y, few.x, .c = keep(zeros(n, n))};
+    const generator start = seeded; /* which chooses the complex kernel */
+    (void)run_under(machine, "threshold=16", 2, multiply_unaligned, &few);
+    seeded = start;
+    graph_pretend_team(128);
+    (void)run_under(machine, "threshold=16", 2, multiply_unaligned, &many);
+    graph_pretend_team(0);
+    EXPECT(plan.tile < plan.grain && frobenius(few.c) > 0 && distance(few.c, many.c) == 0);
 }
 
 typedef struct {
@@ -217,7 +243,7 @@ static void a_large_rotation_takes_strassens_product(void)
         const rotation_case t = {any_matrix(b, b), any_matrix(b, b), .q = keep(unitary(&seeded, 2 * b))};
         const rotation_case expected = rotated_plainly(t);
         const double share =
-            run_under(tiny_caches, "", rotate, &t).flops / (FMA_FLOPS * 4 * pow((double)b, 3));
+            run_under(tiny_caches, "", 1, rotate, &t).flops / (FMA_FLOPS * 4 * pow((double)b, 3));
         EXPECT_AT_MOST(fabs(share - (b < first ? 1 : 0.875)), 0.001);
         expect_near(t.x, expected.x, frobenius(expected.x));
         expect_near(t.y, expected.y, frobenius(expected.y));
@@ -237,7 +263,8 @@ static void solves_with_small_leaves_have_the_same_bits_on_any_team(void)
 int main(void)
 {
     return RUN_TESTS(TEST(halves_take_each_term_once), TEST(each_leaf_shares_an_operand_with_the_last),
-                     TEST(gram_blocks_match_plain_loops), TEST(rotations_match_plain_loops),
-                     TEST(a_large_rotation_takes_strassens_product),
+                     TEST(gram_blocks_match_plain_loops),
+                     TEST(a_larger_team_cuts_smaller_patches_with_the_same_bits),
+                     TEST(rotations_match_plain_loops), TEST(a_large_rotation_takes_strassens_product),
                      TEST(solves_with_small_leaves_have_the_same_bits_on_any_team));
 }
