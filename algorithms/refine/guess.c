@@ -44,10 +44,9 @@ static view projected(graph *g, hermitian_factor f, view q, view p)
     return through_factor(g, f, q, half_way);
 }
 
-/* About the norms of the columns of L^H Q. */
-static void estimate_lengths(graph *g, hermitian_factor f, view q, real *lengths)
+/* About the norms of M's columns, given M^H times some probes. */
+static void estimate_lengths(graph *g, view sums, real *lengths)
 {
-    const view sums = through_factor(g, f, q, new_probes(g, f.l.cols, 2 * (int64_t)PROBES, NULL));
     const view rows = new_plain(g, sums.cols, sums.rows);
     add(g, 1 / sqrt((real)sums.cols), transpose(sums), 0, rows);
     column_norms(g, rows, lengths);
@@ -87,7 +86,7 @@ static guess_quality judge_rows(graph *g, hermitian_factor f, view q)
     const int64_t n = q.cols, rank = f.l.cols;
     real *lengths = new_reals(g, n), *centres = new_reals(g, rank), *radii = new_reals(g, rank);
     int64_t *longest = new_indices(g, n);
-    estimate_lengths(g, f, q, lengths);
+    estimate_lengths(g, through_factor(g, f, q, new_probes(g, rank, 2 * (int64_t)PROBES, NULL)), lengths);
     const view p = new_probes(g, n, PROBES, NULL), both = new_plain(g, n, 2 * (int64_t)PROBES);
     copy(g, p, both);
     const real size = largest_of(g, lengths, n);
@@ -130,6 +129,23 @@ guess_quality judge_guess(graph *g, hermitian_factor f, view q)
     const guess_quality quality = judge_rows(g, f, q);
     graph_leave(g, local);
     return quality;
+}
+
+real probe_own_cosines(graph *g, view l)
+{
+    const scope local = graph_enter(g);
+    const view sums = new_matrix(g, l.cols, 2 * (int64_t)PROBES), p = new_probes(g, l.cols, PROBES, NULL),
+               half_way = new_matrix(g, l.rows, PROBES), image = column_range(sums, 0, PROBES);
+    real *lengths = new_reals(g, l.cols), cosines = 0;
+    multiply(g, ENTRYWISE, 1, adjoint(l), new_probes(g, l.rows, sums.cols, NULL), 0, sums);
+    estimate_lengths(g, sums, lengths);
+    multiply(g, ENTRYWISE, 1, l, new_probes(g, l.cols, PROBES, lengths), 0, half_way);
+    multiply(g, ENTRYWISE, 1, adjoint(l), half_way, 0, image);
+    graph_wait(g);
+    for (int64_t i = 0; i < l.cols && !graph_failed(g); i++)
+        cosines += pow(fit_row(p, image, i, 1 / lengths[i]).rest, (real)2);
+    graph_leave(g, local);
+    return sqrt(cosines / (real)l.cols);
 }
 
 /* C = alpha A J B. */

@@ -5,6 +5,7 @@
 #include "algorithms/factor/hermitian_factor.h"
 
 #define judge_guess TYPED(judge_guess)
+#define probe_own_cosines TYPED(probe_own_cosines)
 #define turn_toward_guess TYPED(turn_toward_guess)
 
 /* How far S = Q^H L J L^H Q is from diagonal. Each is a mean over S's rows. */
@@ -16,6 +17,9 @@ typedef struct {
 
 /* From a few probes, in O(n^2). Q is in any layout, and its rows are in A's order. */
 guess_quality judge_guess(graph *g, hermitian_factor f, view q);
+
+/* The same measure of cosines for L's own columns, from which sweeps would else begin. */
+real probe_own_cosines(graph *g, view l);
 
 /* W = L V with V^H J V = J, so that W J W^H = L J L^H whatever Q is. V is L^H Q after Gram-Schmidt, which
  * makes W's columns as nearly orthogonal as Q is right. J is -1 in its last `negative` places, and Q's rows

@@ -206,6 +206,9 @@ static void learn_of_guess(graph *g, eigenproblem *p, hermitian_factor f)
         return;
     const guess_quality q = p->facts.guess = judge_guess(g, f, p->guess);
     p->facts.judged = true;
+    p->facts.own_cosines = INFINITY;
+    if (route_for_eigen(g->call, p->facts).turns)
+        p->facts.own_cosines = probe_own_cosines(g, f.l);
     progress_note(g, "the guess has residual %.1e, cosines %.1e and overlap %.1e", (double)q.residual,
                   (double)q.cosines, (double)q.overlap);
 }

@@ -5,6 +5,7 @@
 
 enum {
     LEAST_FACTORED_ORDER = 10,    /* below it, a factorization does not pay */
+    LEAST_GUESSED_ORDER = 40,     /* nor does a guess */
     LEAST_CROWDED_ORDER = 256,    /* below it, the search for a crowd costs too much where there is none */
     VERY_TALL = 4,                /* rows per column from which a QR without pivoting goes first */
     MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
@@ -28,13 +29,18 @@ static const real LEAST_MIXED_RANK = (real)0.6;
 static const real LEAST_GUESSED_RANK = (real)0.4;
 
 /* Past it, the finish has so many large angles to rotate that a sweep is quicker. */
-static const real MOST_FINISHED_RESIDUAL = (real)(IS_DOUBLE ? 4e-6 : 8e-4);
+static const real MOST_FINISHED_RESIDUAL = (real)(IS_DOUBLE ? 4e-6 : 5e-4);
 
 /* Past it, what the guess leaves as one cluster costs nearly as much as all of A. */
 static const real MOST_FINISHED_OVERLAP = (real)0.55;
 
-/* Past either, a guess saves less than the sweep that it costs to turn the factor. */
-static const real MOST_TURNED_COSINES = (real)0.5, MOST_TURNED_OVERLAP = (real)0.15;
+/* To turn the factor costs nearly a sweep. It saves less than that past these, or unless it divides the
+ * factor's own cosines by the gain; and from the least of those, a sweep or two are left in any case. */
+static const real MOST_TURNED_COSINES = (real)0.25, MOST_TURNED_OVERLAP = (real)0.15;
+static const real LEAST_TURN_GAIN = (real)2.5, LEAST_OWN_COSINES = (real)0.02;
+
+/* Past it, values near zero have changed sign since the guess, and the turn of a signed factor fails. */
+static const real MOST_SIGNED_OVERLAP = (real)0.04;
 
 /* An error of a few eps ||A|| keeps the promise of n eps cond(scaled A) if the scaling has at most this
  * spread. */
@@ -97,10 +103,17 @@ static bool is_nearly_right(guess_quality q, bool graded)
     return (graded ? q.cosines : q.residual) <= MOST_FINISHED_RESIDUAL && q.overlap <= MOST_FINISHED_OVERLAP;
 }
 
+static bool is_worth_a_turn(eigen_facts f, eigen_method method)
+{
+    const real most_overlap = method == SIGNED_FACTOR ? MOST_SIGNED_OVERLAP : MOST_TURNED_OVERLAP;
+    return f.guess.cosines <= MOST_TURNED_COSINES && f.guess.overlap <= most_overlap &&
+           f.own_cosines >= fmax(LEAST_TURN_GAIN * f.guess.cosines, LEAST_OWN_COSINES);
+}
+
 eigen_route route_for_eigen(const call *c, eigen_facts f)
 {
     const cache_plan plan = plan_for(c->caches, sizeof(scalar));
-    const bool warm = f.best_start == FROM_GUESS && f.n > refine_block(&plan, f.n) &&
+    const bool warm = f.best_start == FROM_GUESS && f.n >= LEAST_GUESSED_ORDER &&
                       plan_block(&plan, &c->settings, f.n, 0) > 0;
     eigen_route r = {.method = method_for(c, f, warm),
                      .needs_range = f.row_spread > 1 / REAL_EPSILON || f.diagonal_spread > 1 / REAL_EPSILON,
@@ -125,10 +138,10 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
                        may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
     r.judges_guess = warm && r.method != TWO_SIDED &&
                      (r.method != SIGNED_FACTOR || (real)f.rank >= LEAST_GUESSED_RANK * (real)f.n);
-    const bool finishes = f.judged && is_nearly_right(f.guess, r.graded);
+    /* Well within the base case, sweeps are quicker than the finish is. */
+    const bool finishes = f.judged && 4 * f.n >= 3 * plan.base_columns && is_nearly_right(f.guess, r.graded);
     r.start = !may_start ? NO_START : finishes ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
-    r.turns = f.judged && r.start != FROM_GUESS && f.guess.cosines <= MOST_TURNED_COSINES &&
-              f.guess.overlap <= MOST_TURNED_OVERLAP;
+    r.turns = f.judged && r.start != FROM_GUESS && is_worth_a_turn(f, r.method);
     return r;
 }
 

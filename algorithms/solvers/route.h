@@ -33,6 +33,7 @@ typedef struct {
     int64_t rank;      /* of that factor */
     bool judged;
     guess_quality guess;
+    real own_cosines; /* of the factor; infinite until a turn is in question */
 } eigen_facts;
 
 typedef enum {

@@ -98,6 +98,17 @@ static void no_kind_pays_much_for_a_guess(void)
     }
 }
 
+/* The identity is a better guess than any, and a cold start has it. */
+static void a_dominant_diagonal_needs_no_guess(void)
+{
+    const int64_t n = large_order();
+    const dense a = nudged(keep(zeros(n, n)), (real)1e-3);
+    for (int64_t i = 0; i < n; i++)
+        AT(a, i, i) += (real)(n + i);
+    const dense guess = check_eigen(nudged(a, (real)0.1), plainly).vectors;
+    EXPECT(check_warm(a, guess, plainly).bits == check_eigen(a, plainly).bits);
+}
+
 /* It is orthogonal under A, so that probes find nothing amiss, and yet it is far from A's vectors. */
 static void the_vectors_of_a_pencil_as_a_guess(void)
 {
@@ -127,14 +138,15 @@ static void every_method_from_a_guess(void)
 
 static void errors_do_not_build_up_along_a_chain(void)
 {
-    enum { ORDER = 66, CALLS = 1000, CALLS_PER_CHECK = 50 };
-    const dense a = any_hermitian(ORDER), drift = any_hermitian(ORDER);
+    enum { CALLS = 500, CALLS_PER_CHECK = 50 };
+    const int64_t n = larger(66, machine_plan().base_columns * 4 / 5); /* large enough for the finish */
+    const dense a = any_hermitian(n), drift = any_hermitian(n);
     const outcome o = check_eigen(a, plainly);
     for (int done = 1; done <= CALLS; done++) {
         describe_case("call %d", done);
-        for (int i = 0; i < ORDER * ORDER; i++)
+        for (int64_t i = 0; i < n * n; i++)
             a.data[i] += drift.data[i] * (real)1e-6;
-        EXPECT_OK(PUBLIC_HERMITIAN(ev_warm)(RJAC_COL_MAJOR, 'L', ORDER, a.data, ORDER, o.vectors.data, ORDER,
+        EXPECT_OK(PUBLIC_HERMITIAN(ev_warm)(RJAC_COL_MAJOR, 'L', n, a.data, n, o.vectors.data, n,
                                             o.values, NULL, NULL));
         if (done % CALLS_PER_CHECK == 0)
             expect_eigenpairs(a, o.values, o.vectors);
@@ -145,7 +157,7 @@ int main(void)
 {
     return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(guesses_whose_columns_have_much_in_common),
                      TEST(a_near_guess_saves_sweeps), TEST(work_falls_with_the_change),
-                     TEST(no_kind_pays_much_for_a_guess), TEST(the_vectors_of_a_pencil_as_a_guess),
+                     TEST(no_kind_pays_much_for_a_guess), TEST(a_dominant_diagonal_needs_no_guess), TEST(the_vectors_of_a_pencil_as_a_guess),
                      TEST(awkward_families_from_nearby_vectors), TEST(every_method_from_a_guess),
                      TEST(errors_do_not_build_up_along_a_chain));
 }

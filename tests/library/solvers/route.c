@@ -62,7 +62,7 @@ static void a_guess_enters_where_it_belongs(void)
     EXPECT(!route_for_eigen(with(NULL), f).judges_guess);
     f.best_start = FROM_GUESS;
     EXPECT(route_for_eigen(with(NULL), f).judges_guess && route_for_eigen(with(NULL), f).start == mixed);
-    f.judged = true;
+    f.judged = true, f.own_cosines = (real)0.5;
     const struct {
         guess_quality guess;
         real diagonal_spread;
@@ -77,6 +77,8 @@ static void a_guess_enters_where_it_belongs(void)
         const eigen_route r = route_for_eigen(with(NULL), f);
         EXPECT(r.start == (cases[i].finishes ? FROM_GUESS : mixed) && r.turns == cases[i].turns);
     }
+    f.guess = (guess_quality){0.001f, 0.003f, 0}, f.own_cosines = (real)0.005;
+    EXPECT(!route_for_eigen(with(NULL), f).turns);
 }
 
 static void an_svd_mixes_only_even_columns(void)
