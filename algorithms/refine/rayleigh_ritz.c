@@ -20,11 +20,26 @@ view as_basis(graph *g, view columns)
     return x;
 }
 
+/* Q(order, :). */
+static view guess_in_single(graph *g, view q, const int64_t *order)
+{
+    const view single = matrix_tiled(g, sizeof(single_scalar), q.rows, q.cols, plan_of(g).tile);
+    const scope local = graph_enter(g);
+    if ((q.transposed || order) && !is_empty(q)) {
+        const view by_columns = new_matrix(g, q.rows, q.cols);
+        copy(g, q, by_columns);
+        q = by_columns;
+        if (order)
+            gather_rows(g, q, order);
+    }
+    change_precision(g, q, NULL, single);
+    graph_leave(g, local);
+    return single;
+}
+
 rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view guess, view *x)
 {
-    const view single_guess = matrix_tiled(g, sizeof(single_scalar), guess.rows, guess.cols, plan_of(g).tile);
-    change_precision(g, guess, NULL, single_guess);
-    matrix_free(g, guess);
+    const view single_guess = guess_in_single(g, guess, f.order);
     const view single = f.l.lower ? matrix_lower(g, sizeof(single_scalar), f.l.rows, f.l.tile)
                                   : matrix_plain(g, sizeof(single_scalar), f.l.rows, f.l.cols);
     change_precision(g, f.l, f.columns, single);

@@ -128,7 +128,7 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
         rescale(g, root * root, p->a);
 
     if (r.start == FROM_SINGLE_PRECISION) {
-        const view guess = r.turns ? loaded_guess(g, p, f) : no_matrix();
+        const view guess = r.turns ? p->guess : no_matrix();
         view columns;
         rjac_status status = eigenvectors_in_single(g, f, guess, &columns);
         if (status != RJAC_OK)

@@ -56,19 +56,22 @@ static view transform_guess(graph *g, pencil_type type, const loaded_pencil *p, 
     return product;
 }
 
-/* And the way back, into X. */
-static void transform_back(graph *g, pencil_type type, const loaded_pencil *p, view y, view x)
+/* And the way back, in Y's place or in A's. */
+static view transform_back(graph *g, pencil_type type, const loaded_pencil *p, view y)
 {
     const view l = p->order ? p->l_b : p->l;
+    const view x = type != BAX_IS_WX && y.tile == l.tile ? y : column_range(p->a, 0, y.cols);
     if (type == BAX_IS_WX) {
         multiply(g, ENTRYWISE, 1, l, y, 0, x);
     } else {
-        copy(g, y, x);
+        if (x.data != y.data)
+            copy(g, y, x);
         solve_left(g, ENTRYWISE, adjoint(l), UPPER, x);
     }
     rescale(g, ldexp((real)1, exponent_of_vectors(type, p)), x);
     if (p->order)
         scatter_rows(g, x, p->order);
+    return x;
 }
 
 /* The pencil's values are 4 to this power times the scaled pencil's. */
@@ -143,11 +146,11 @@ static rjac_status solve(graph *g, pencil given, destination out)
         return status;
 
     const int64_t count = keep_wanted(g, out, p.a.rows, &s);
-    const view x = column_range(p.a, 0, is_empty(out.vectors) ? 0 : count);
-    transform_back(g, given.type, &p, s.vectors, x);
+    if (!is_empty(out.vectors))
+        s.vectors = transform_back(g, given.type, &p, s.vectors);
     if (!given.factored)
         rescale(g, ldexp((real)1, -p.b_half), p.l);
-    status = store_spectrum(g, (spectrum){s.values, x}, count, out);
+    status = store_spectrum(g, s, count, out);
     if (status == RJAC_OK && !given.factored)
         copy_lower(g, p.l, given.b);
     return status;

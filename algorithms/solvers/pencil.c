@@ -1,6 +1,7 @@
 #include "algorithms/solvers/pencil.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
@@ -9,12 +10,15 @@
 #include "algorithms/product/product.h"
 #include "runtime/error.h"
 
+enum { NEAR_ENOUGH = 6 }; /* binades: an ordinary pencil is spared the passes that scale it */
+
 /* Half the exponent that brings the largest entry to order one; or the diagonal, which goes down `span`
  * binades from there, to either side of one, if it would else come near underflow. */
 static int half_exponent_for(int of_largest, int span)
 {
     const int top = span > REAL_MAX_EXP * 3 / 4 ? (int)smaller(span / 2, REAL_MAX_EXP * 7 / 8) : 0;
-    return (int)larger(2 - REAL_MAX_EXP, smaller(top - of_largest - 1, REAL_MAX_EXP - 2)) / 2;
+    const int exponent = (int)larger(2 - REAL_MAX_EXP, smaller(top - of_largest - 1, REAL_MAX_EXP - 2));
+    return abs(exponent) <= NEAR_ENOUGH ? 0 : exponent / 2;
 }
 
 static int span_below(real largest, const real *diagonal, int64_t n)
@@ -54,7 +58,7 @@ static rjac_status refuse_indefinite(graph *g, int64_t minor)
                 "B is not positive definite: its leading minor of order %" PRId64 " is not positive", minor);
 }
 
-/* Leaves all of B in `whole`. */
+/* L, and the roots of B's diagonal. It leaves all of B in `whole`. */
 static rjac_status factor_b(graph *g, view b, loaded_pencil *p, view *whole, real *roots)
 {
     const rjac_status status = load(g, "B", b, whole, &p->b_half, roots);
@@ -65,6 +69,20 @@ static rjac_status factor_b(graph *g, view b, loaded_pencil *p, view *whole, rea
     return minor ? refuse_indefinite(g, minor) : RJAC_OK;
 }
 
+typedef struct {
+    view l;
+    real *norms;
+} factor_rows;
+
+static void measure_rows(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    const factor_rows *r = context;
+    const view columns = new_plain(worker, first + count, count);
+    copy(worker, transpose(part(r->l, first, 0, count, first + count)), columns);
+    column_norms(worker, columns, r->norms + first);
+    matrix_free(worker, columns);
+}
+
 /* The same from B's factor, whose rows have those roots for norms. */
 static rjac_status load_factor(graph *g, view source, loaded_pencil *p, real *roots)
 {
@@ -72,10 +90,8 @@ static rjac_status load_factor(graph *g, view source, loaded_pencil *p, real *ro
     for (int64_t i = 0; i < n; i += p->l.tile)
         rescale(g, 0, part(p->l, i, i, p->l.tile, p->l.tile));
     copy_lower(g, source, p->l);
-    const view rows = new_matrix(g, n, n);
-    copy(g, adjoint(p->l), rows);
-    column_norms(g, rows, roots);
-    matrix_free(g, rows);
+    const factor_rows rows = {p->l, roots};
+    FOR_RANGES(g, measure_rows, &rows, n, cut_unit(g, p->l));
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     for (int64_t i = 0; i < n; i++)
