@@ -34,6 +34,7 @@ struct window {
     ritz_step *step;
     cluster_solver *solve_eigen;
     triplet_solver *solve_svd;
+    real least_share;
 
     view start;
     real *estimates; /* of its columns' values */
@@ -225,6 +226,14 @@ static void choose_columns(window *w, selection s)
     w->columns = places_near(w, w->estimates[order[w->wanted.count - 1]], w->estimates[order[0]], 1);
 }
 
+static bool wants_small_value(const window *w)
+{
+    for (int64_t k = w->wanted.first; k < w->wanted.first + w->wanted.count; k++)
+        if (fabs(w->estimates[w->order[k]]) < w->least_share * w->size)
+            return true;
+    return false;
+}
+
 bool window_may_pay(view start, selection s)
 {
     const int64_t n = start.rows;
@@ -241,7 +250,7 @@ static rjac_status refine_window(graph *g, window *w, int64_t negative, selectio
     choose_columns(w, s);
     progress_note(g, "a window of %" PRId64 " columns holds the %" PRId64 " that may be wanted",
                   w->columns.count, w->wanted.count);
-    if ((real)w->columns.count > MOST_WIDTH * (real)n)
+    if ((real)w->columns.count > MOST_WIDTH * (real)n || wants_small_value(w))
         return progress_abandon(g);
 
     w->z = new_matrix(g, n, w->columns.count);
@@ -266,10 +275,10 @@ static rjac_status refine_window(graph *g, window *w, int64_t negative, selectio
     return RJAC_OK;
 }
 
-rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative,
+rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative, real least_share,
                                    selection wanted, cluster_solver *solve, spectrum *found)
 {
-    window w = {.a = a, .step = eigen_step, .solve_eigen = solve, .start = start};
+    window w = {.a = a, .step = eigen_step, .solve_eigen = solve, .least_share = least_share, .start = start};
     return refine_window(g, &w, negative, wanted, found);
 }
 

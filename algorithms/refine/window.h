@@ -23,8 +23,9 @@ bool window_may_pay(view start, selection wanted);
  * window is too wide to pay or the rounds gain too little; the start is then still good for the whole finish.
  */
 
-/* The last `negative` columns of the start belong to negative values. */
-rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative,
+/* The last `negative` columns of the start belong to negative values. It also gives up if a wanted value is
+ * under `least_share` of ||A||. */
+rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative, real least_share,
                                    selection wanted, cluster_solver *solve, spectrum *found);
 
 /* It finds the right vectors from the largest value down to the last that is wanted, and no left ones. */

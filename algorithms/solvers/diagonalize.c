@@ -133,9 +133,9 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
         rjac_status status = eigenvectors_in_single(g, f, guess, &columns);
         if (status != RJAC_OK)
             return status;
-        if (!r.graded && window_may_pay(columns, p->wanted)) {
+        if (window_may_pay(columns, p->wanted)) {
             status =
-                refine_some_eigenpairs(g, a, columns, f.negative, wanted_of(p), diagonalize_cluster, result);
+                refine_some_eigenpairs(g, a, columns, f.negative, r.least_large_share, wanted_of(p), diagonalize_cluster, result);
             if (!has_given_up(g, status))
                 return status;
         }

@@ -124,6 +124,7 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
         r.graded = f.diagonal_spread > harmless_spread(f.n);
     else if (r.method == SIGNED_FACTOR)
         r.graded = is_signed_factor_graded(f);
+    r.least_large_share = r.graded ? 1 / harmless_spread(f.n) : 0;
 
     r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !f.lowered &&
                     f.n >= LEAST_CROWDED_ORDER;

@@ -53,6 +53,7 @@ typedef struct {
     bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
     bool graded;       /* small eigenvalues need an accuracy of their own; after a start, a second pass */
     real most_value_spread; /* that such a pass can mend */
+    real least_large_share; /* of ||A||, from which a value has no need of it */
 } eigen_route;
 
 typedef struct {

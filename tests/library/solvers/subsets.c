@@ -244,10 +244,22 @@ static void small_values_keep_their_accuracy(void)
     }
 }
 
+/* It is graded mildly enough for a start. A window would do for its largest values, and not for its least. */
+static void a_graded_matrix_has_a_window_only_at_the_top(void)
+{
+    const dense a = keep(graded_definite(&seeded, WINDOW_ORDER, 2));
+    const outcome all = check_eigen(a, plainly);
+    const outcome top = check_eigen_subset(a, all.values, 'V', nth_choice(1, WINDOW_ORDER), plainly),
+                  bottom = check_eigen_subset(a, all.values, 'V', by_index(1, 3), plainly);
+    EXPECT(!IS_DOUBLE || top.report.flops < 0.8 * all.report.flops);
+    for (int64_t j = 0; j < 3; j++)
+        EXPECT_AT_MOST(fabs(bottom.values[j] / all.values[j] - 1), 20 * REAL_EPSILON);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(every_range_layout_and_triangle), TEST(a_narrow_part_costs_less),
                      TEST(awkward_families_at_any_scale), TEST(a_window_takes_in_the_cluster_that_it_cuts),
                      TEST(an_interval_is_open_below_and_may_be_empty),
-                     TEST(small_values_keep_their_accuracy));
+                     TEST(small_values_keep_their_accuracy), TEST(a_graded_matrix_has_a_window_only_at_the_top));
 }
