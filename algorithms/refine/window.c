@@ -15,7 +15,8 @@ enum {
     MARGIN_PER_COSINE = 100, /* a round gains at least the ratio of the margin to the start's errors */
     LEAST_GAIN = 8,          /* of a round */
     MOST_ROUNDS = 7,
-    STALLED_TOLERANCE = 4, /* times the usual, if rounding errors allow no less; the test ratio is then under 5 */
+    STALLED_TOLERANCE =
+        4, /* times the usual, if rounding errors allow no less; the test ratio is then under 5 */
 };
 
 /* Of the order. From here on, the rounds cost as much as the whole finish. */
@@ -23,6 +24,9 @@ static const real MOST_WIDTH = (real)0.35;
 
 /* Of ||A||: some thousand times the errors of a start that has converged. */
 static const real LEAST_MARGIN = (real)4e-3;
+
+/* Of ||A||. The margin shrinks no further below it. */
+static const real LEAST_VALUE = (real)1e-5;
 
 typedef struct window window;
 
@@ -46,10 +50,10 @@ struct window {
     real *values;
 };
 
-/* What the errors of a value, and of its vector's residual, are to be small beside. */
-static real scale_at(const window *w, real value)
+/* The start's errors at a value are small beside the length of its column times that of the longest. */
+static real margin_at(const window *w, real value)
 {
-    return w->solve_svd ? sqrt(w->size * fabs(value)) : w->size;
+    return w->margin * sqrt(w->size * fmin(fmax(fabs(value + w->a.shift), LEAST_VALUE * w->size), w->size));
 }
 
 /* Z = Z V and R = Y V - Z diag(values), sorted by value. Y is used up; unless `rotates_y`, it is Y V already.
@@ -117,16 +121,17 @@ static rjac_status svd_step(graph *g, window *w)
     return RJAC_OK;
 }
 
-/* The largest residual of a wanted vector, in units of its scale. Infinite if a value has left its estimate,
- * for then the window may lack one. */
+/* The largest residual of a wanted vector, beside ||A||; for an SVD, that of A^H u = s v. Infinite if a value
+ * has left its estimate, for then the window may lack one. */
 static real worst_residual(graph *g, const window *w)
 {
     real *norms = new_reals(g, w->z.cols), worst = 0;
     column_norms(g, w->residuals, norms);
     for (int64_t k = w->wanted.first; k < w->wanted.first + w->wanted.count && !graph_failed(g); k++) {
         const int64_t j = k - w->columns.first;
-        const real scale = scale_at(w, w->values[j]);
-        const bool in_place = fabs(w->values[j] - w->estimates[w->order[k]]) <= w->margin * scale / 8;
+        const real scale = w->solve_svd ? sqrt(w->size * w->values[j]) : w->size;
+        const bool in_place =
+            fabs(w->values[j] - w->estimates[w->order[k]]) <= margin_at(w, w->values[j]) / 8;
         worst = fmax(worst, in_place && isfinite(norms[j]) ? norms[j] / scale : (real)INFINITY);
     }
     return worst;
@@ -134,7 +139,8 @@ static real worst_residual(graph *g, const window *w)
 
 static real least_gap(const window *w)
 {
-    return w->margin * scale_at(w, w->estimates[w->order[w->wanted.first + w->wanted.count - 1]]);
+    const int64_t *order = w->order + w->wanted.first;
+    return fmin(margin_at(w, w->estimates[order[0]]), margin_at(w, w->estimates[order[w->wanted.count - 1]]));
 }
 
 static void take_newton_step(graph *g, const window *w)
@@ -208,8 +214,7 @@ static bool estimate_values(graph *g, window *w, int64_t negative)
 /* The places of the estimates that are within `share` of the margin from an interval. */
 static places places_near(const window *w, real low, real high, real share)
 {
-    const real below = w->margin * share * scale_at(w, fmin(fabs(low), w->size)),
-               above = w->margin * share * scale_at(w, fmin(fabs(high), w->size));
+    const real below = share * margin_at(w, low), above = share * margin_at(w, high);
     return selected_places((selection){.by = BY_VALUE, .above = low - below, .up_to = high + above},
                            w->estimates, w->order, w->start.cols);
 }
@@ -275,8 +280,8 @@ static rjac_status refine_window(graph *g, window *w, int64_t negative, selectio
     return RJAC_OK;
 }
 
-rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative, real least_share,
-                                   selection wanted, cluster_solver *solve, spectrum *found)
+rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative,
+                                   real least_share, selection wanted, cluster_solver *solve, spectrum *found)
 {
     window w = {.a = a, .step = eigen_step, .solve_eigen = solve, .least_share = least_share, .start = start};
     return refine_window(g, &w, negative, wanted, found);

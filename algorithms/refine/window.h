@@ -25,8 +25,9 @@ bool window_may_pay(view start, selection wanted);
 
 /* The last `negative` columns of the start belong to negative values. It also gives up if a wanted value is
  * under `least_share` of ||A||. */
-rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative, real least_share,
-                                   selection wanted, cluster_solver *solve, spectrum *found);
+rjac_status refine_some_eigenpairs(graph *g, hermitian_operator a, view start, int64_t negative,
+                                   real least_share, selection wanted, cluster_solver *solve,
+                                   spectrum *found);
 
 /* It finds the right vectors from the largest value down to the last that is wanted, and no left ones. */
 rjac_status refine_some_triplets(graph *g, view a, view start, selection wanted, triplet_solver *solve,

@@ -134,8 +134,8 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
         if (status != RJAC_OK)
             return status;
         if (window_may_pay(columns, p->wanted)) {
-            status =
-                refine_some_eigenpairs(g, a, columns, f.negative, r.least_large_share, wanted_of(p), diagonalize_cluster, result);
+            status = refine_some_eigenpairs(g, a, columns, f.negative, r.least_large_share, wanted_of(p),
+                                            diagonalize_cluster, result);
             if (!has_given_up(g, status))
                 return status;
         }
@@ -207,7 +207,7 @@ static void learn_of_guess(graph *g, eigenproblem *p, hermitian_factor f)
     const guess_quality q = p->facts.guess = judge_guess(g, f, p->guess);
     p->facts.judged = true;
     p->facts.own_cosines = INFINITY;
-    if (route_for_eigen(g->call, p->facts).turns)
+    if (uses_guess(route_for_eigen(g->call, p->facts)))
         p->facts.own_cosines = probe_own_cosines(g, f.l);
     progress_note(g, "the guess has residual %.1e, cosines %.1e and overlap %.1e", (double)q.residual,
                   (double)q.cosines, (double)q.overlap);
@@ -219,7 +219,7 @@ static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
     const hermitian_factor f = factorize(g, p);
     learn_of_guess(g, p, f);
     const eigen_route r = route_for_eigen(g->call, p->facts);
-    p->facts.best_start = r.turns ? FROM_GUESS : r.start;
+    p->facts.best_start = uses_guess(r) ? FROM_GUESS : r.start;
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
     if (r.method == TWO_SIDED)
@@ -301,7 +301,7 @@ rjac_status diagonalize_factor(graph *g, view l, view guess, spectrum *result)
     *result = (spectrum){new_reals(g, n), no_matrix()};
     learn_of_guess(g, &p, f);
     const eigen_route r = route_for_eigen(g->call, p.facts);
-    if (!r.turns && r.start != FROM_GUESS)
+    if (!uses_guess(r))
         return progress_abandon(g);
     const rjac_status status = (r.start == NO_START ? one_sided : from_start)(g, &p, f, r, result);
     for (int64_t i = 0; i < n && status == RJAC_OK; i++)

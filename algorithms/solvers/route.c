@@ -98,9 +98,14 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
     return may_be_graded ? SIGNED_FACTOR : !large ? SHIFTED_FACTOR : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
 }
 
-static bool is_nearly_right(guess_quality q, bool graded)
+/* Sweeps are quicker well within the base case, and so is the one sweep that nearly orthogonal columns need,
+ * unless a finish would follow it anyway. */
+static bool is_worth_the_finish(const cache_plan *plan, eigen_facts f, bool graded, bool mixed)
 {
-    return (graded ? q.cosines : q.residual) <= MOST_FINISHED_RESIDUAL && q.overlap <= MOST_FINISHED_OVERLAP;
+    const bool sweeps_are_quick =
+        4 * f.n < 3 * plan->base_columns || (!mixed && f.own_cosines < 10 * sqrt(REAL_EPSILON));
+    return !sweeps_are_quick && (graded ? f.guess.cosines : f.guess.residual) <= MOST_FINISHED_RESIDUAL &&
+           f.guess.overlap <= MOST_FINISHED_OVERLAP;
 }
 
 static bool is_worth_a_turn(eigen_facts f, eigen_method method)
@@ -139,8 +144,7 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
                        may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
     r.judges_guess = warm && r.method != TWO_SIDED &&
                      (r.method != SIGNED_FACTOR || (real)f.rank >= LEAST_GUESSED_RANK * (real)f.n);
-    /* Well within the base case, sweeps are quicker than the finish is. */
-    const bool finishes = f.judged && 4 * f.n >= 3 * plan.base_columns && is_nearly_right(f.guess, r.graded);
+    const bool finishes = f.judged && is_worth_the_finish(&plan, f, r.graded, mixed);
     r.start = !may_start ? NO_START : finishes ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
     r.turns = f.judged && r.start != FROM_GUESS && is_worth_a_turn(f, r.method);
     return r;

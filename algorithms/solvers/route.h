@@ -33,7 +33,7 @@ typedef struct {
     int64_t rank;      /* of that factor */
     bool judged;
     guess_quality guess;
-    real own_cosines; /* of the factor; infinite until a turn is in question */
+    real own_cosines; /* of the factor; infinite until the guess would else be used */
 } eigen_facts;
 
 typedef enum {
@@ -71,6 +71,11 @@ typedef struct {
     real unresolved; /* the share of a column under which that start is of no use */
     real negligible; /* and under which what is left of it is rounding error */
 } svd_route;
+
+static inline bool uses_guess(eigen_route r)
+{
+    return r.turns || r.start == FROM_GUESS;
+}
 
 /* Of L L^H, when only L and a guess are at hand, and every value is to keep its relative accuracy. */
 static inline eigen_facts facts_of_graded_factor(int64_t n, real row_spread)

@@ -146,8 +146,8 @@ static void errors_do_not_build_up_along_a_chain(void)
         describe_case("call %d", done);
         for (int64_t i = 0; i < n * n; i++)
             a.data[i] += drift.data[i] * (real)1e-6;
-        EXPECT_OK(PUBLIC_HERMITIAN(ev_warm)(RJAC_COL_MAJOR, 'L', n, a.data, n, o.vectors.data, n,
-                                            o.values, NULL, NULL));
+        EXPECT_OK(PUBLIC_HERMITIAN(ev_warm)(RJAC_COL_MAJOR, 'L', n, a.data, n, o.vectors.data, n, o.values,
+                                            NULL, NULL));
         if (done % CALLS_PER_CHECK == 0)
             expect_eigenpairs(a, o.values, o.vectors);
     }
@@ -157,7 +157,7 @@ int main(void)
 {
     return RUN_TESTS(TEST(any_guess_gives_the_answer), TEST(guesses_whose_columns_have_much_in_common),
                      TEST(a_near_guess_saves_sweeps), TEST(work_falls_with_the_change),
-                     TEST(no_kind_pays_much_for_a_guess), TEST(a_dominant_diagonal_needs_no_guess), TEST(the_vectors_of_a_pencil_as_a_guess),
-                     TEST(awkward_families_from_nearby_vectors), TEST(every_method_from_a_guess),
-                     TEST(errors_do_not_build_up_along_a_chain));
+                     TEST(no_kind_pays_much_for_a_guess), TEST(a_dominant_diagonal_needs_no_guess),
+                     TEST(the_vectors_of_a_pencil_as_a_guess), TEST(awkward_families_from_nearby_vectors),
+                     TEST(every_method_from_a_guess), TEST(errors_do_not_build_up_along_a_chain));
 }

@@ -49,7 +49,7 @@ static void a_start_needs_size_and_moderate_pivots(void)
     EXPECT(route_for_eigen(with(NULL), f).start == mixed);
     EXPECT(route_for_eigen(with("mixed=off"), f).start == NO_START);
     EXPECT(route_for_eigen(with(NULL), even(f.n / 2, true)).start == NO_START);
-    f.best_start = FROM_GUESS, f.judged = true;
+    f.best_start = FROM_GUESS, f.judged = true, f.own_cosines = 1;
     EXPECT(route_for_eigen(with("mixed=off"), f).start == FROM_GUESS);
     f.pivot_spread = 1 / REAL_EPSILON;
     EXPECT(route_for_eigen(with(NULL), f).start == NO_START);

@@ -260,6 +260,6 @@ int main(void)
 {
     return RUN_TESTS(TEST(every_range_layout_and_triangle), TEST(a_narrow_part_costs_less),
                      TEST(awkward_families_at_any_scale), TEST(a_window_takes_in_the_cluster_that_it_cuts),
-                     TEST(an_interval_is_open_below_and_may_be_empty),
-                     TEST(small_values_keep_their_accuracy), TEST(a_graded_matrix_has_a_window_only_at_the_top));
+                     TEST(an_interval_is_open_below_and_may_be_empty), TEST(small_values_keep_their_accuracy),
+                     TEST(a_graded_matrix_has_a_window_only_at_the_top));
 }
