@@ -1,155 +1,12 @@
 #include "algorithms/solvers/diagonalize.h"
 
-#include <inttypes.h>
-
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
 #include "algorithms/factor/crowd.h"
-#include "algorithms/factor/orthonormalize.h"
 #include "algorithms/factor/probes.h"
 #include "algorithms/factor/signed_factor.h"
-#include "algorithms/jacobi/one_sided.h"
-#include "algorithms/refine/window.h"
-#include "algorithms/solvers/eigenproblem.h"
+#include "algorithms/solvers/eigen_methods.h"
 #include "runtime/progress.h"
-
-enum { MOST_RESIDUAL = 8 }; /* of the test ratio, which is to stay under 10 */
-
-static rjac_status two_sided(graph *g, const eigenproblem *p, spectrum *result)
-{
-    const int64_t n = p->a.rows, b = block_size(g, n, 0);
-    progress_note(g, "two-sided Jacobi, b = %" PRId64, b);
-    view a = p->a;
-    if (b > 0) {
-        a = matrix_lower(g, sizeof(scalar), n, b);
-        copy(g, p->a, a);
-        matrix_free(g, p->a);
-    }
-    if (p->want_vectors) {
-        result->vectors = b > 0 ? matrix_tiled(g, sizeof(scalar), n, n, b) : new_plain(g, n, n);
-        set_identity(g, result->vectors);
-    }
-    const real size = p->largest > 0 ? p->largest : 1;
-    const jacobi job = {.side = HERMITIAN_MATRIX,
-                        .a = a,
-                        .vectors = result->vectors,
-                        .block = b,
-                        .far = stopping_rule(g, size),
-                        .size = size};
-    const rjac_status status = jacobi_converge(g, &job);
-    read_diagonal(g, a, result->values);
-    matrix_free(g, a);
-    if (p->want_vectors)
-        (void)normalize_columns(g, result->vectors);
-    return status;
-}
-
-/* A squared norm less the shift is in error by several eps times the shift, and x^H A x by less than one. */
-static void rayleigh_quotients(graph *g, view a, spectrum *s)
-{
-    const view image = new_matrix(g, a.rows, a.rows);
-    multiply(g, ENTRYWISE, 1, a, s->vectors, 0, image);
-    column_dots(g, s->vectors, image, s->values);
-    matrix_free(g, image);
-}
-
-/* With its rows in the factor's order. */
-static view loaded_guess(graph *g, const eigenproblem *p, hermitian_factor f)
-{
-    const view x = new_matrix(g, p->guess.rows, p->guess.cols);
-    int64_t *columns = new_indices(g, x.cols);
-    for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
-        columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
-    gather_columns(g, p->guess, columns, NULL, x);
-    if (f.order)
-        gather_rows(g, x, f.order);
-    return x;
-}
-
-static selection wanted_of(const eigenproblem *p)
-{
-    return scaled_selection(p->wanted, p->facts.n, p->sign, p->exponent, p->floor);
-}
-
-/* The plain route. It always ends, but gives up if hyperbolic rotations have let the errors grow. */
-static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
-{
-    const int64_t n = f.l.rows, rank = f.l.cols;
-    /* A small A is stored whole, and its bounds of n eps leave little room. */
-    const bool keeps_a = f.shift > 0 && !p->a.offsets;
-    const bool even_rows = r.method != SIGNED_FACTOR && !f.order && p->facts.diagonal_spread < INFINITY;
-    if (!keeps_a && f.negative == 0)
-        matrix_free(g, p->a);
-    view columns = f.l;
-    if (f.columns) {
-        columns = new_columns(g, n, rank);
-        gather_columns(g, f.l, f.columns, NULL, columns);
-        matrix_free(g, f.l);
-    }
-    if (r.turns || !f.columns)
-        columns = turn_toward_guess(g, columns, f.negative, r.turns ? loaded_guess(g, p, f) : no_matrix(),
-                                    f.negative > 0 && !r.graded);
-    const rjac_status status =
-        orthogonalize_columns(g, columns, f.negative, even_rows ? FOR_EVEN_ROWS : FOR_EIGENVECTORS);
-    column_dots(g, columns, columns, result->values);
-    for (int64_t j = 0; j < n && !graph_failed(g); j++)
-        result->values[j] = j >= rank                ? 0
-                            : j >= rank - f.negative ? -result->values[j]
-                                                     : result->values[j] - f.shift;
-
-    (void)normalize_columns(g, columns);
-    if (f.negative > 0 && status == RJAC_OK &&
-        probe_residual(g, p->a, p->floor, columns, result->values) > MOST_RESIDUAL)
-        return progress_abandon(g);
-    result->vectors = columns;
-    if (keeps_a)
-        rayleigh_quotients(g, p->a, result);
-    if (rank < n && p->want_vectors && set_aside_unwanted(g, wanted_of(p), result->values, n) > rank) {
-        result->vectors = new_matrix(g, n, n);
-        copy(g, columns, column_range(result->vectors, 0, rank));
-        matrix_free(g, columns);
-        complete_basis(g, result->vectors, rank);
-    }
-    return status;
-}
-
-static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
-{
-    /* The errors of a signed factor may be many times those of A itself. */
-    const bool is_factor = r.method != SIGNED_FACTOR;
-    const hermitian_operator a = {is_factor ? f.l : p->a, is_factor, f.shift};
-    const real root = p->largest > 1 / REAL_EPSILON ? scale_toward(sqrt(p->largest), 0) : 1; /* for single */
-    rescale(g, root, f.l);
-    p->exponent += 2 * ilogb(root);
-    p->floor *= root * root;
-    if (is_factor)
-        matrix_free(g, p->a);
-    else
-        rescale(g, root * root, p->a);
-
-    if (r.start == FROM_SINGLE_PRECISION) {
-        const view guess = r.turns ? p->guess : no_matrix();
-        view columns;
-        rjac_status status = eigenvectors_in_single(g, f, guess, &columns);
-        if (status != RJAC_OK)
-            return status;
-        if (window_may_pay(columns, p->wanted)) {
-            status = refine_some_eigenpairs(g, a, columns, f.negative, r.least_large_share, wanted_of(p),
-                                            diagonalize_cluster, result);
-            if (!has_given_up(g, status))
-                return status;
-        }
-        result->vectors = as_basis(g, columns);
-    } else {
-        matrix_free(g, is_factor ? no_matrix() : f.l);
-        result->vectors = loaded_guess(g, p, f);
-        if (probe_cosines(g, result->vectors, NULL) > REAL_EPSILON)
-            orthonormalize(g, result->vectors, result->vectors.cols, true);
-    }
-    const refinement how = {
-        .graded = r.graded, .solve_cluster = diagonalize_cluster, .depth = p->facts.depth};
-    return refine_eigenpairs(g, a, how, r.most_value_spread, p->want_vectors, result);
-}
 
 static eigen_method method_of(const graph *g, const eigenproblem *p)
 {
@@ -215,26 +72,11 @@ static void learn_of_guess(graph *g, eigenproblem *p, hermitian_factor f)
 
 static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
 {
-    static const char *const starts[] = {"", ", from single precision", ", from the guess"};
     const hermitian_factor f = factorize(g, p);
     learn_of_guess(g, p, f);
     const eigen_route r = route_for_eigen(g->call, p->facts);
     p->facts.best_start = uses_guess(r) ? FROM_GUESS : r.start;
-    if (graph_failed(g))
-        return RJAC_NO_MEMORY;
-    if (r.method == TWO_SIDED)
-        return two_sided(g, p, result);
-
-    if (r.method == SIGNED_FACTOR)
-        progress_note(g, "one-sided Jacobi on the signed factor, rank %" PRId64 ", %" PRId64 " negative%s",
-                      f.l.cols, f.negative, starts[r.start]);
-    else
-        progress_note(g, "one-sided Jacobi on the Cholesky factor, shift %.3g%s",
-                      (double)ldexp(p->sign * f.shift, -p->exponent), starts[r.start]);
-    const rjac_status status = (r.start == NO_START ? one_sided : from_start)(g, p, f, r, result);
-    if (status == RJAC_OK && f.order && p->want_vectors)
-        scatter_rows(g, result->vectors, f.order);
-    return status;
+    return graph_failed(g) ? RJAC_NO_MEMORY : follow_route(g, p, f, r, result);
 }
 
 /* A guess that is abandoned gives way to a start in single precision, that to the plain route, and that to
@@ -286,8 +128,8 @@ rjac_status diagonalize_factor(graph *g, view l, view guess, spectrum *result)
 {
     const int64_t n = l.rows;
     const extremes e = survey(g, l);
-    if (!isfinite(e.largest) ||
-        !(e.row_spread <= 1 / REAL_EPSILON)) /* or its Gram matrix may leave the range */
+    const bool gram_is_in_range = isfinite(e.largest) && e.row_spread <= 1 / REAL_EPSILON;
+    if (!gram_is_in_range)
         return progress_abandon(g);
     const real scale = scale_toward(e.largest, 0);
     const hermitian_factor f = {.l = new_matrix(g, n, n)};
@@ -303,7 +145,7 @@ rjac_status diagonalize_factor(graph *g, view l, view guess, spectrum *result)
     const eigen_route r = route_for_eigen(g->call, p.facts);
     if (!uses_guess(r))
         return progress_abandon(g);
-    const rjac_status status = (r.start == NO_START ? one_sided : from_start)(g, &p, f, r, result);
+    const rjac_status status = follow_route(g, &p, f, r, result);
     for (int64_t i = 0; i < n && status == RJAC_OK; i++)
         result->values[i] = sqrt(result->values[i]) / scale;
     return graph_failed(g) ? RJAC_NO_MEMORY : status;

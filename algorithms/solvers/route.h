@@ -21,8 +21,9 @@ typedef struct {
     bool light_rows;         /* so that it may be graded; see has_light_row */
     start_choice best_start; /* that is at hand, and has not given up */
     bool plain_route_failed;
-    bool lowered; /* by the floor of a crowd, so that its small eigenvalues are no longer small */
-    int depth;    /* the clusters that the matrix lies within */
+    bool only_factor; /* is at hand, with its rows in no order of size */
+    bool lowered;     /* by the floor of a crowd, so that its small eigenvalues are no longer small */
+    int depth;        /* the clusters that the matrix lies within */
 
     /* What costs more to learn, and is 0 until it is known. */
     enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;
@@ -82,6 +83,7 @@ static inline eigen_facts facts_of_graded_factor(int64_t n, real row_spread)
 {
     return (eigen_facts){.n = n,
                          .diagonal_spread = INFINITY,
+                         .only_factor = true,
                          .positive_diagonal = true,
                          .best_start = FROM_GUESS,
                          .cholesky = DEFINITE,
