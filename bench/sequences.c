@@ -72,9 +72,7 @@ static void measure(const char *name, dense a, dense b)
 {
     const int64_t n = a.rows;
     step cold = {.base = {.reset = reset, .solve = solve, .rows = n, .cols = n}, .a = a, .b = b};
-    dense *const rooms[] = {&cold.factor, &cold.guess, &cold.x, &cold.work_b};
-    for (size_t i = 0; i < COUNT(rooms); i++)
-        *rooms[i] = zeros(n, n);
+    cold.factor = zeros(n, n), cold.guess = zeros(n, n), cold.x = zeros(n, n), cold.work_b = zeros(n, n);
     cold.values = allocate(n, sizeof *cold.values);
     step warm = cold;
     warm.warm = true;

@@ -117,9 +117,7 @@ static void measure_order(int64_t n)
         part all = {.base = {.reset = reset, .solve = solve, .rows = n, .cols = n}, .kind = kind, .count = n};
         all.a = kind == TRIPLETS ? gaussian(&g, n, n) : hermitian(&g, n);
         all.b = graded_definite(&g, n, 0);
-        dense *const rooms[] = {&all.work_a, &all.work_b, &all.z, &all.vt};
-        for (size_t i = 0; i < COUNT(rooms); i++)
-            *rooms[i] = zeros(n, n);
+        all.work_a = zeros(n, n), all.work_b = zeros(n, n), all.z = zeros(n, n), all.vt = zeros(n, n);
         all.values = allocate(2 * n, sizeof *all.values);
         all.indices = allocate(12 * n, sizeof *all.indices);
         static const int64_t divisors[] = {100, 10, 4};

@@ -5,6 +5,7 @@
 #include "algorithms/factor/crowd.h"
 #include "algorithms/factor/probes.h"
 #include "algorithms/factor/signed_factor.h"
+#include "algorithms/jacobi/job.h"
 #include "algorithms/solvers/eigen_methods.h"
 #include "runtime/progress.h"
 

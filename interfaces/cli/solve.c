@@ -56,7 +56,7 @@ static rjac_status solve_part(const dense *a, decomposition *d, const rjac_optio
                               rjac_report *report)
 {
     const int64_t m = a->rows, n = a->cols, ldvt = d->right_job == 'N' ? 1 : d->right_adjoint.rows;
-    const char range = d->part.kind == WHOLE ? 'A' : d->part.kind == INDICES ? 'I' : 'V';
+    const char range = (char)(d->part.kind == WHOLE ? 'A' : d->part.kind == INDICES ? 'I' : 'V');
     const char left_job = d->left_job == 'N' ? 'N' : 'V', right_job = d->right_job == 'N' ? 'N' : 'V';
     void *b = d->metric ? memcpy(d->factor.data, d->metric->data, dense_bytes(a)) : NULL;
     int64_t found = 0;

@@ -89,7 +89,8 @@ static void no_kind_pays_much_for_a_guess(void)
          k++, free_kept()) {
         const dense a = keep(k->make(&seeded, n));
         const double cold = check_eigen(a, plainly).report.flops;
-        for (double change = 0.1; change > 1e-8; change /= 1000) {
+        for (int decades = 1; decades <= 7; decades += 3) {
+            const double change = pow(10, -decades);
             describe_case("%s, after a change of %g", k->name, change);
             const dense guess =
                 check_eigen(nudged(a, (real)(change * frobenius(a) / (double)n)), plainly).vectors;

@@ -129,7 +129,7 @@ static void every_range_layout_and_triangle(void)
         const real *w = check_eigen(a, plainly).values,
                    *of_pencil = check_generalized(type, a, b, plainly).values;
         const real *s = check_svd(tall, 'N', 'N', plainly).values;
-        for (int64_t k = 0; k < 2 * CHOICES; k++) {
+        for (int64_t k = 0; k < 2 * (int64_t)CHOICES; k++) {
             const choice c = nth_choice(k, n);
             const bool indexed = k < CHOICES;
             const manner how = nth_manner(k + k / CHOICES, NULL);
@@ -206,7 +206,7 @@ static void a_window_takes_in_the_cluster_that_it_cuts(void)
         const dense a = keep(with_spectrum(&seeded, WINDOW_ORDER, values));
         const outcome all = check_eigen(a, plainly);
         const outcome o = check_eigen_subset(a, all.values, 'V', by_index(1, WANTED), plainly);
-        EXPECT(!IS_DOUBLE || o.report.flops < all.report.flops);
+        EXPECT_AT_MOST(o.report.flops, (IS_DOUBLE ? 0.95 : 1) * all.report.flops);
         (void)check_svd_subset(a, check_svd(a, 'N', 'N', plainly).values, "VV", by_index(1, WANTED), plainly);
     }
 }
@@ -235,7 +235,7 @@ static void small_values_keep_their_accuracy(void)
     for (int full = 0; full < 2; full++) {
         const dense a = full ? differences : graded;
         const manner how = full ? fully : plainly;
-        const double bound = (full ? 100 : 20 * ORDER) * REAL_EPSILON;
+        const double bound = (full ? 100.0 : 20.0 * ORDER) * REAL_EPSILON;
         const real *w = check_eigen(a, how).values, *s = check_svd(a, 'N', 'N', how).values;
         const outcome lowest = check_eigen_subset(a, w, 'V', by_interval(w, ORDER, 1, WANTED), how),
                       least = check_svd_subset(a, s, "VV", by_index(ORDER + 1 - WANTED, ORDER), how);
@@ -251,7 +251,7 @@ static void a_graded_matrix_has_a_window_only_at_the_top(void)
     const outcome all = check_eigen(a, plainly);
     const outcome top = check_eigen_subset(a, all.values, 'V', nth_choice(1, WINDOW_ORDER), plainly),
                   bottom = check_eigen_subset(a, all.values, 'V', by_index(1, 3), plainly);
-    EXPECT(!IS_DOUBLE || top.report.flops < 0.8 * all.report.flops);
+    EXPECT_AT_MOST(top.report.flops, (IS_DOUBLE ? 0.8 : 1) * all.report.flops);
     for (int64_t j = 0; j < 3; j++)
         EXPECT_AT_MOST(fabs(bottom.values[j] / all.values[j] - 1), 20 * REAL_EPSILON);
 }
