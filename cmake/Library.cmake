@@ -4,7 +4,7 @@ file(GLOB runtime_sources CONFIGURE_DEPENDS runtime/*.c)
 file(GLOB algorithm_sources CONFIGURE_DEPENDS algorithms/*/*.c)
 # Built in other ways: ordering.c has no precision, and the start is computed in single precision alone.
 list(FILTER algorithm_sources EXCLUDE REGEX "algorithms/distributed/[^/]*$|/(ordering|second_order|single_start)\\.c$")
-set(kernel_sources axpby lanes reduce rotate set sweep sweep_columns)
+set(kernel_sources axpby lanes reduce set sweep sweep_columns)
 set(vector_only_sources product solve) # the portable kernels leave these to BLIS
 list(TRANSFORM kernel_sources REPLACE "(.+)" "kernels/\\1.c")
 list(TRANSFORM vector_only_sources REPLACE "(.+)" "kernels/\\1.c")

@@ -125,8 +125,6 @@ typedef struct {
     void (*sum)(const block_sum *s, block c, bool past_cache);
     /* B = B T^-1, with B by columns. */
     void (*solve)(block t, triangle shape, block b);
-    /* [X Y] = [X Y] Q, given rotate_scratch(q.rows) bytes. */
-    void (*rotate)(product_kernel *product, block x, block y, block q, scalar *scratch, lookahead *next);
 
     scalar (*dot)(int64_t n, const scalar *x, const scalar *y); /* x^H y */
     /* Infinite if any entry is not finite. Also raises each part of `running`, unless NULL, to that
@@ -163,17 +161,6 @@ typedef struct {
 } kernel_set;
 
 enum { ROTATE_PANEL_BYTES = 256 }; /* height of the widest register block */
-
-/* Narrow rotations take several panels at a time, to spread the cost of a call. */
-static inline int64_t rotate_rows(int64_t order)
-{
-    return (int64_t)(ROTATE_PANEL_BYTES / sizeof(scalar)) * (order < 32 ? 32 / order : 1);
-}
-
-static inline size_t rotate_scratch(int64_t order)
-{
-    return (size_t)(2 * rotate_rows(order) * order) * sizeof(scalar);
-}
 
 static inline size_t sweep_scratch(int64_t order)
 {

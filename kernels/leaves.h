@@ -20,7 +20,6 @@ void KERNEL(sum)(const block_sum *s, block c, bool past_cache);
 void KERNEL(pack)(const block_sum *s, panels to, int64_t first, bool past_cache);
 void KERNEL(paired)(scalar alpha, panels a, panels b, scalar beta, block c, lookahead *next);
 product_kernel KERNEL(three_products);
-void KERNEL(rotate)(product_kernel *product, block x, block y, block q, scalar *scratch, lookahead *next);
 scalar KERNEL(dot)(int64_t n, const scalar *x, const scalar *y);
 real KERNEL(largest_part)(int64_t n, const scalar *x, scalar *running);
 real KERNEL(sum_squares)(int64_t n, const scalar *x, real scale);

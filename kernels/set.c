@@ -13,7 +13,6 @@ const kernel_set KERNEL(kernels) = {
     .axpby = KERNEL(axpby),
     .sum = KERNEL(sum),
     .solve = solve_leaf,
-    .rotate = KERNEL(rotate),
     .dot = KERNEL(dot),
     .largest_part = KERNEL(largest_part),
     .sum_squares = KERNEL(sum_squares),

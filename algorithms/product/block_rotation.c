@@ -6,9 +6,9 @@
 #include "runtime/random.h"
 
 enum {
-    REGISTER_ROWS = 256 / sizeof(scalar), /* of the tallest block that a kernel keeps in registers */
-    NARROW_ORDER = 32,                    /* below it, a band takes several such blocks to repay its calls */
-    BANDS_IN_ORDER = 6,                   /* thinner bands read Q more often; thicker ones crowd it out */
+    REGISTER_ROWS = ROTATE_PANEL_BYTES / sizeof(scalar),
+    NARROW_ORDER = 32,  /* below it, a band takes several such blocks to repay its calls */
+    BANDS_IN_ORDER = 6, /* thinner bands read Q more often; thicker ones crowd it out */
 };
 
 /* For a Q that may repay Strassen's product, where the scaling lets it. */

@@ -187,22 +187,6 @@ static void solve_matches_plain_loops(void)
     expect_close(plain_product(contents(x), t), b);
 }
 
-static dense columns_of(dense a, int64_t first, int64_t count)
-{
-    return (dense){&AT(a, 0, first), a.rows, count};
-}
-
-static void rotate_matches_plain_loops(void)
-{
-    const int64_t m = 2 * any_size() - 1, left = any_size(), right = any_size(), n = left + right;
-    const dense both = any_matrix(m, n), q = any_matrix(n, n), expected = plain_product(both, q);
-    const operand x = any_way(columns_of(both, 0, left)), y = any_way(columns_of(both, left, right));
-    kernels->rotate(any_product(), x.block, y.block, any_way(q).block, aligned_zeros(rotate_scratch(n)),
-                    NULL);
-    expect_close(contents(x), columns_of(expected, 0, left));
-    expect_close(contents(y), columns_of(expected, left, right));
-}
-
 static real part_sum(scalar x)
 {
     return fabs(real_part(x)) + fabs(imaginary_part(x));
@@ -328,8 +312,8 @@ int main(void)
 {
     return RUN_TESTS(TRIALS_OF(product_matches_plain_loops), TRIALS_OF(paired_product_matches_plain_loops),
                      TRIALS_OF(axpby_matches_plain_loops), TRIALS_OF(sum_matches_plain_loops),
-                     TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(rotate_matches_plain_loops),
-                     TRIALS_OF(reductions_match_plain_loops), TRIALS_OF(weigh_matches_plain_loops),
-                     TRIALS_OF(a_sweep_is_a_unitary_similarity), TRIALS_OF(a_sweep_of_columns_is_a_rotation),
+                     TRIALS_OF(solve_matches_plain_loops), TRIALS_OF(reductions_match_plain_loops),
+                     TRIALS_OF(weigh_matches_plain_loops), TRIALS_OF(a_sweep_is_a_unitary_similarity),
+                     TRIALS_OF(a_sweep_of_columns_is_a_rotation),
                      TRIALS_OF(hyperbolic_sweeps_keep_the_signed_product), TEST(blis_is_tuned_for_this_cpu));
 }
