@@ -1,14 +1,12 @@
 #include "algorithms/jacobi/jacobi.h"
 
 #include "algorithms/jacobi/base_case.h"
-#include "algorithms/jacobi/schedule.h"
-#include "algorithms/jacobi/stopping.h"
 #include "runtime/progress.h"
 
 enum { INNER_SWEEP_CAP = 30 }; /* a subproblem left unfinished only slows the sweep above it */
 
 /* Algorithms 3 and 4: sweep until no pair of blocks is far from diagonal. */
-static rjac_status converge(graph *g, sweeper *s, const stopping *stop, schedule *sweep)
+rjac_status converge(graph *g, sweeper *s, const stopping *stop, schedule *sweep)
 {
     for (rjac_status status; !graph_failed(g) && !stop->is_done(g, s); s->sweeps++) {
         if (s->job->level > 0 && s->sweeps == INNER_SWEEP_CAP)

@@ -19,16 +19,8 @@ view new_columns(graph *g, int64_t rows, int64_t cols)
     return matrix_tiled(g, sizeof(scalar), rows, cols, b * larger(1, plan_of(g).tile / b));
 }
 
-rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, column_goal goal)
+jacobi column_job(const graph *g, view columns, real longest, int64_t negative, column_goal goal)
 {
-    const int64_t n = columns.cols;
-    real *norms = new_reals(g, n);
-    column_norms(g, columns, norms);
-    const real longest = largest_of(g, norms, n);
-    graph_give_back(g, norms);
-    if (n < 2 || !(longest > 0))
-        return RJAC_OK;
-
     const settings *s = settings_of(g);
     const bool probed =
         s->ordering == ORDERING_AUTO && (goal != BY_SETTINGS || (s->stop == STOP_RELATIVE && s->tol == AUTO));
@@ -38,7 +30,7 @@ rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, colu
                                               : UNTIL_NONE_IS_FAR,
                   .a = columns,
                   .vectors = no_matrix(),
-                  .block = column_block(g, n),
+                  .block = column_block(g, columns.cols),
                   .far = goal == BY_SETTINGS ? stopping_rule(g, longest * longest)
                                              : (rule){.relative = REAL_EPSILON},
                   .size = longest * longest,
@@ -52,5 +44,18 @@ rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, colu
     } else {
         job.far.absolute = fmax(job.far.absolute, 4 * noise * job.size);
     }
+    return job;
+}
+
+rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, column_goal goal)
+{
+    const int64_t n = columns.cols;
+    real *norms = new_reals(g, n);
+    column_norms(g, columns, norms);
+    const real longest = largest_of(g, norms, n);
+    graph_give_back(g, norms);
+    if (n < 2 || !(longest > 0))
+        return RJAC_OK;
+    const jacobi job = column_job(g, columns, longest, negative, goal);
     return jacobi_converge(g, &job);
 }

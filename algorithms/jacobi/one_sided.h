@@ -5,6 +5,7 @@
 #include "algorithms/jacobi/jacobi.h"
 
 #define new_columns TYPED(new_columns)
+#define column_job TYPED(column_job)
 #define orthogonalize_columns TYPED(orthogonalize_columns)
 
 /* A computed cosine of two columns has rounding errors up to about this, which no rotation removes. */
@@ -26,5 +27,8 @@ view new_columns(graph *g, int64_t rows, int64_t cols);
 /* G = G V with orthogonal columns, for G from new_columns whose Gram matrix is in range. V is not formed.
  * It keeps G J G^H, where J is I but for -1 in its last `negative` places. */
 rjac_status orthogonalize_columns(graph *g, view columns, int64_t negative, column_goal goal);
+
+/* What that asks of Jacobi, given the largest norm of a column. */
+jacobi column_job(const graph *g, view columns, real longest, int64_t negative, column_goal goal);
 
 #endif

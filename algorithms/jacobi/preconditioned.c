@@ -35,24 +35,27 @@ static int64_t first_below(const real *pivots, int64_t first, int64_t n, int exp
     return first;
 }
 
-/* When A's columns are graded so is R, and the cosine of two of G's columns is no more than the ratio of
- * their norms. Only columns of like size need meet, so windows that overlap by half are taken in turn, each
- * at its own scale. Nearly always there is just one. */
+column_window window_from(const real *pivots, int64_t n, int64_t first)
+{
+    if (first == n || !(pivots[first] > 0))
+        return (column_window){0};
+    const int64_t end = first_below(pivots, first, n, WINDOW_SPAN);
+    const bool is_last = end == n || pivots[end] == 0;
+    return (column_window){first, end - first, scale_toward(pivots[first], WINDOW_TOP),
+                           is_last ? n : first_below(pivots, first, n, WINDOW_SPAN / 2)};
+}
+
 rjac_status orthogonalize_graded(graph *g, view columns, const real *pivots)
 {
-    const int64_t n = columns.cols;
-    for (int64_t first = 0; first < n && !graph_failed(g) && pivots[first] > 0;) {
-        const int64_t end = first_below(pivots, first, n, WINDOW_SPAN);
-        const real scale = scale_toward(pivots[first], WINDOW_TOP);
-        const view window = column_range(columns, first, end - first),
-                   scaled = new_columns(g, columns.rows, end - first);
-        add(g, scale, window, 0, scaled);
-        const rjac_status status = orthogonalize_columns(g, scaled, 0, BY_SETTINGS);
-        add(g, 1 / scale, scaled, 0, window);
+    rjac_status status = RJAC_OK;
+    for (column_window w = {0}; status == RJAC_OK && !graph_failed(g) &&
+                                (w = window_from(pivots, columns.cols, w.next)).count > 0;) {
+        const view window = column_range(columns, w.first, w.count),
+                   scaled = new_columns(g, columns.rows, w.count);
+        add(g, w.scale, window, 0, scaled);
+        status = orthogonalize_columns(g, scaled, 0, BY_SETTINGS);
+        add(g, 1 / w.scale, scaled, 0, window);
         matrix_free(g, scaled);
-        if (status != RJAC_OK || end == n || pivots[end] == 0)
-            return status;
-        first = first_below(pivots, first, n, WINDOW_SPAN / 2);
     }
-    return RJAC_OK;
+    return status;
 }

@@ -51,7 +51,7 @@ static bool cosines_within(const jacobi *job, weight w, real norm)
     return w.squares <= norm * norm * (real)job->a.cols / 2;
 }
 
-static bool meets_goal(const jacobi *job, weight w)
+bool meets_goal(const jacobi *job, weight w)
 {
     return w.squares == 0 || (job->goal == UNTIL_A_START ? cosines_within(job, w, START_COSINES)
                                                          : job->far.relative > 0 && w.excess <= GRAM_NOISE);

@@ -5,6 +5,7 @@
 #include "algorithms/jacobi/sweeper.h"
 
 #define stopping_for TYPED(stopping_for)
+#define meets_goal TYPED(meets_goal)
 #define is_out_of_sweeps TYPED(is_out_of_sweeps)
 #define work_harder_if_slow TYPED(work_harder_if_slow)
 #define report_sweep TYPED(report_sweep)
@@ -15,6 +16,9 @@ typedef struct {
 } stopping;
 
 const stopping *stopping_for(const jacobi *job);
+
+/* Whether a sweep over columns that met this weight was the last that they need. */
+bool meets_goal(const jacobi *job, weight w);
 bool is_out_of_sweeps(const graph *g, const sweeper *s);
 void work_harder_if_slow(const graph *g, sweeper *s);
 rjac_status report_sweep(graph *g, const sweeper *s);
