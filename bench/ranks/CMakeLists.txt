@@ -1,0 +1,12 @@
+# Both run under mpirun; see docs/distributed.md.
+foreach(name speed traffic)
+  add_executable(bench_ranks_${name} ${name}.c sample.c)
+  rjac_strict(bench_ranks_${name})
+  target_link_libraries(bench_ranks_${name} PRIVATE rjac::mpi rjac_scalapack_engine bench_support ${CMAKE_DL_LIBS})
+  add_dependencies(benchmarks bench_ranks_${name})
+endforeach()
+target_sources(bench_ranks_traffic PRIVATE counters.c)
+if(TARGET PkgConfig::ELPA)
+  target_compile_definitions(bench_ranks_speed PRIVATE HAS_ELPA)
+  target_link_libraries(bench_ranks_speed PRIVATE PkgConfig::ELPA)
+endif()
