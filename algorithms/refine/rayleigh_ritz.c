@@ -40,6 +40,7 @@ static view guess_in_single(graph *g, view q, const int64_t *order)
 rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view guess, view *x)
 {
     const view single_guess = guess_in_single(g, guess, f.order);
+    matrix_free(g, guess);
     const view single = f.l.lower ? matrix_lower(g, sizeof(single_scalar), f.l.rows, f.l.tile)
                                   : matrix_plain(g, sizeof(single_scalar), f.l.rows, f.l.cols);
     change_precision(g, f.l, f.columns, single);

@@ -16,7 +16,8 @@
 #define refine_triplets TYPED(refine_triplets)
 
 /* Columns in single precision, in the caller's scope. The arguments are as in single_start.h. A signed
- * factor, of which the finish has no need, is freed. The guess may be empty, and its rows are in A's order.
+ * factor, of which the finish has no need, is freed. So is the guess, which may be empty, and whose rows are
+ * in A's order.
  */
 rjac_status eigenvectors_in_single(graph *g, hermitian_factor f, view guess, view *x);
 rjac_status right_vectors_in_single(graph *g, view a, real unresolved, view *x);

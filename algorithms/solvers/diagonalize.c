@@ -77,6 +77,8 @@ static rjac_status solve(graph *g, eigenproblem *p, spectrum *result)
     learn_of_guess(g, p, f);
     const eigen_route r = route_for_eigen(g->call, p->facts);
     p->facts.best_start = uses_guess(r) ? FROM_GUESS : r.start;
+    if (!uses_guess(r))
+        matrix_free(g, p->guess);
     return graph_failed(g) ? RJAC_NO_MEMORY : follow_route(g, p, f, r, result);
 }
 

@@ -12,7 +12,8 @@
 #define diagonalize_cluster TYPED(diagonalize_cluster)
 
 /* Solves the matrix whose lower triangle is A, into memory of the caller's scope, from no better start than
- * `start`. The guess, if that is the start, holds vectors of a nearby matrix. */
+ * `start`. The guess, if that is the start, holds vectors of a nearby matrix. If it is workspace, it is freed
+ * once it has served. */
 rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool want_vectors,
                         spectrum *result);
 

@@ -51,7 +51,7 @@ static void rayleigh_quotients(graph *g, view a, spectrum *s)
     matrix_free(g, image);
 }
 
-/* With its rows in the factor's order. */
+/* In the guess's place, with its rows in the factor's order. */
 static view loaded_guess(graph *g, const eigenproblem *p, hermitian_factor f)
 {
     const view x = new_matrix(g, p->guess.rows, p->guess.cols);
@@ -59,6 +59,7 @@ static view loaded_guess(graph *g, const eigenproblem *p, hermitian_factor f)
     for (int64_t j = 0; columns && j < x.cols; j++) /* callers keep them ascending, and sweeps descending */
         columns[j] = p->sign > 0 ? x.cols - 1 - j : j;
     gather_columns(g, p->guess, columns, NULL, x);
+    matrix_free(g, p->guess);
     if (f.order)
         gather_rows(g, x, f.order);
     return x;

@@ -8,24 +8,25 @@
 #include "runtime/error.h"
 #include "runtime/progress.h"
 
-/* The lower triangle of C, the matrix of the standard problem, in A's place. */
+/* The lower triangle of C, the matrix of the standard problem. A is freed. */
 static view reduce(graph *g, pencil_type type, view a, view l)
 {
     const int64_t n = a.rows;
+    const view c = new_lower(g, n);
     if (type == AX_IS_WBX) { /* C = L^-1 (A L^-H), of which each strip is needed only down to the diagonal */
         solve_right(g, adjoint(l), UPPER, a);
         for (int64_t j = 0; j < n; j += a.tile)
             solve_left(g, ENTRYWISE, part(l, 0, 0, j + a.tile, j + a.tile), LOWER,
                        part(a, 0, j, j + a.tile, a.tile));
-        return adjoint(a);
+        copy_lower(g, adjoint(a), c);
+    } else { /* C = L^H (A L) */
+        const view half_way = new_matrix(g, n, n);
+        multiply(g, ENTRYWISE, 1, a, l, 0, half_way);
+        multiply(g, ENTRYWISE, 1, adjoint(l), half_way, 0, c);
+        matrix_free(g, half_way);
     }
-    const view half_way = new_matrix(g, n, n); /* C = L^H (A L), likewise from the diagonal down */
-    multiply(g, ENTRYWISE, 1, a, l, 0, half_way);
-    for (int64_t j = 0; j < n; j += a.tile)
-        multiply(g, ENTRYWISE, 1, adjoint(part(l, j, j, n, n)), part(half_way, j, j, n, a.tile), 0,
-                 part(a, j, j, n, a.tile));
-    matrix_free(g, half_way);
-    return a;
+    matrix_free(g, a);
+    return c;
 }
 
 /* The pencil's vectors are 2 to this power times the scaled pencil's. */
@@ -56,11 +57,11 @@ static view transform_guess(graph *g, pencil_type type, const loaded_pencil *p, 
     return product;
 }
 
-/* And the way back, in Y's place or in A's. */
+/* And the way back, in Y's place or in a new matrix. */
 static view transform_back(graph *g, pencil_type type, const loaded_pencil *p, view y)
 {
     const view l = p->order ? p->l_b : p->l;
-    const view x = type != BAX_IS_WX && y.tile == l.tile ? y : column_range(p->a, 0, y.cols);
+    const view x = type != BAX_IS_WX && y.tile == l.tile ? y : new_matrix(g, y.rows, y.cols);
     if (type == BAX_IS_WX) {
         multiply(g, ENTRYWISE, 1, l, y, 0, x);
     } else {
@@ -85,11 +86,12 @@ static rjac_status by_reduction(graph *g, pencil given, const loaded_pencil *p, 
 {
     const int64_t n = p->a.rows;
     const int exponent = 2 * half_exponent_of_values(given.type, p);
-    const view c = reduce(g, given.type, p->a, p->l), guess = transform_guess(g, given.type, p, given.guess);
+    const view c = reduce(g, given.type, p->a, p->l);
+    const view guess = transform_guess(g, given.type, p, given.guess);
     const selection wanted = scaled_selection(out.wanted, n, 1, -exponent, 0);
     const rjac_status status =
         graph_failed(g) ? RJAC_NO_MEMORY : diagonalize_part(g, c, wanted, guess, !is_empty(out.vectors), s);
-    matrix_free(g, guess);
+    matrix_free(g, c);
     for (int64_t i = 0; i < n && status == RJAC_OK; i++)
         s->values[i] = ldexp(s->values[i], exponent);
     return status;
