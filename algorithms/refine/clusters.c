@@ -3,6 +3,7 @@
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
 #include "algorithms/product/product.h"
+#include "algorithms/refine/formulas.h"
 #include "runtime/progress.h"
 
 typedef struct {
@@ -45,16 +46,12 @@ static void profile_strip(graph *worker, const void *context, int64_t first, int
         extend_reach(worker, p, row, first, smaller(tile, n - row), count);
 }
 
-static cluster measure(const graph *g, const profile *p, int64_t first, int64_t count)
+static real coupling_within(const graph *g, view s, cluster c)
 {
-    cluster c = {first, count, 0, INFINITY, -INFINITY, 0};
-    for (int64_t j = first; j < first + count; j++) {
-        c.area += p->reach[j] - j;
-        c.least = fmin(c.least, p->diagonal[j]);
-        c.most = fmax(c.most, p->diagonal[j]);
-        c.coupling = fmax(c.coupling, column_norm(g, row_range(p->s, j + 1, first + count - j - 1), j));
-    }
-    return c;
+    real coupling = 0;
+    for (int64_t j = c.first; j < c.first + c.count; j++)
+        coupling = fmax(coupling, column_norm(g, row_range(s, j + 1, c.first + c.count - j - 1), j));
+    return coupling;
 }
 
 cluster_list find_clusters(graph *g, view s, rule far)
@@ -66,14 +63,9 @@ cluster_list find_clusters(graph *g, view s, rule far)
     const profile p = {s, far, diagonal, new_indices(g, n)};
     read_diagonal(g, s, diagonal);
     FOR_RANGES(g, profile_strip, &p, n, cut_unit(g, s));
-    for (int64_t first = 0, last = 0, j = 0; j < n && !graph_failed(g); j++) {
-        last = larger(last, p.reach[j]);
-        if (j < last)
-            continue;
-        if (last > first)
-            found.at[found.count++] = measure(g, &p, first, last + 1 - first);
-        first = j + 1;
-    }
+    found.count = graph_failed(g) ? 0 : list_runs(p.reach, diagonal, n, found.at);
+    for (int64_t i = 0; i < found.count; i++)
+        found.at[i].coupling = coupling_within(g, s, found.at[i]);
     graph_leave(g, local);
     return found;
 }
@@ -89,7 +81,7 @@ typedef struct {
 static rjac_status solve_unreported(graph *g, const cluster_work *w, view a, spectrum *result)
 {
     const outer_sweeps outer = begin_subproblem(g);
-    const int depth = 10 * a.rows > 9 * w->s.rows ? PLAIN_DEPTH : w->depth + 1;
+    const int depth = depth_of_cluster(a.rows, w->s.rows, w->depth);
     const rjac_status status = w->solve(g, a, depth, !is_empty(w->x), result);
     end_subproblem(g, &outer);
     return status;
@@ -99,10 +91,7 @@ static void solve_one(graph *g, const cluster_work *w, cluster c)
 {
     const scope local = graph_enter(g);
     const view entries = part(w->s, c.first, c.first, c.count, c.count);
-    /* The median brings a denser cluster within it to zero, where a factor resolves it. But a shift would
-     * cost a wide, positive run its small eigenvalues. */
-    const real centre =
-        c.least > 0 && c.most > 2 * c.least ? 0 : real_part(*at(entries, c.count / 2, c.count / 2));
+    const real centre = centre_of(c, real_part(*at(entries, c.count / 2, c.count / 2)));
     add_to_diagonal(g, -centre, entries);
     spectrum found;
     if (graph_failed(g) || solve_unreported(g, w, entries, &found) != RJAC_OK) {
@@ -122,13 +111,6 @@ static void solve_small_clusters(graph *worker, const void *context, int64_t fir
     for (const cluster *c = w->clusters + first; c < w->clusters + first + count; c++)
         if (c->count <= plan_of(worker).tile)
             solve_one(worker, w, *c);
-}
-
-/* No column weighs more than it could if each of its n entries just passed the rule. */
-static bool is_rounding_error(cluster c, rule noise, int64_t n)
-{
-    const real nearest_zero = fmax((real)0, fmax(c.least, -c.most));
-    return c.coupling <= sqrt((real)n / 2) * fmax(noise.absolute, noise.relative * nearest_zero);
 }
 
 rjac_status solve_clusters(graph *g, view s, view x, rule noise, cluster_solver *solve, int depth)

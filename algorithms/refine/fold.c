@@ -2,14 +2,11 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/product/product.h"
+#include "algorithms/refine/formulas.h"
 #include "algorithms/refine/second_order.h"
 #include "runtime/progress.h"
 
-enum {
-    TILES_PER_TASK = 2, /* a task that is first to touch many pages would hold up a large team */
-    TIGHTENING = 32,    /* of the next sweep's angles, until their norm is small enough */
-    GRADED_MARGIN = 16, /* without it, an SVD often fails its check and projects once more */
-};
+enum { TILES_PER_TASK = 2 }; /* a task that is first to touch many pages would hold up a large team */
 
 typedef struct {
     view s;
@@ -77,19 +74,6 @@ static real gap_at(tile t, int64_t i, int64_t j)
     return t.f->diagonal[t.col + j] - t.f->diagonal[t.row + i];
 }
 
-/* Zero if it is not small. */
-static single_scalar angle_of(scalar entry, real gap, real most)
-{
-    const bool small = fabs(real_part(entry)) + fabs(imaginary_part(entry)) < most * fabs(gap);
-    return (single_scalar)(small ? entry / gap : 0);
-}
-
-/* What a rotation leaves of an entry: its angle was rounded, or was zero. */
-static scalar left_by(single_scalar angle, scalar entry, real gap)
-{
-    return entry - gap * (scalar)angle;
-}
-
 static void find_angles(tile t)
 {
     const fold *f = t.f;
@@ -102,9 +86,7 @@ static void find_angles(tile t)
         for (int64_t i = first_below_diagonal(t, j); i < t.rows; i++) {
             const real gap = gap_at(t, i, j);
             k[i] = angle_of(s[i], gap, f->angle);
-            /* The part that is rotated away counts half in the commutator, and the part that stays
-             * in full. */
-            e[i] = (single_scalar)((s[i] + left_by(k[i], s[i], gap)) * (1 / (2 * f->size)));
+            e[i] = commutator_factor(k[i], s[i], gap, f->size);
             k_mirror[i * f->k.ld] = (single_scalar)-conjugate((scalar)k[i]);
             e_mirror[i * f->e.ld] = (single_scalar)conjugate((scalar)e[i]);
         }
@@ -187,9 +169,8 @@ static bool fold_matrix(graph *g, fold *f, real budget)
 {
     f->e = new_single(g, f->s, false);
     for_lower_tiles(g, f, find_angles);
-    const real k_norm = (real)SINGLE(skew_norm)(g, f->k), k_squared = k_norm * k_norm;
-    /* W^H W = I + K^4 / 4, and K^2 is rounded to single precision. */
-    if (!(k_squared * k_squared / 4 + k_squared * (real)FLT_EPSILON <= budget))
+    const real k_norm = (real)SINGLE(skew_norm)(g, f->k);
+    if (!(loss_of_orthogonality(k_norm) <= budget))
         return false;
 
     f->commutator = new_single(g, f->s, true);
@@ -197,7 +178,7 @@ static bool fold_matrix(graph *g, fold *f, real budget)
     f->e_norm = 2 * (real)SINGLE(spectral_norm)(g, f->e);
     matrix_free(g, f->e);
     const real second_order = (real)SINGLE(skew_norm)(g, f->commutator);
-    const real third_order = second_order * ((real)SINGLE(spectral_norm)(g, f->k) + (real)FLT_EPSILON);
+    const real third_order = third_order_term(second_order, (real)SINGLE(spectral_norm)(g, f->k));
     progress_note(g, "fold: off-diagonal %.1e, angles %.1e; second order %.1e, third %.1e", (double)f->e_norm,
                   (double)k_norm, (double)second_order, (double)third_order);
     if (!(third_order <= budget))
@@ -206,16 +187,13 @@ static bool fold_matrix(graph *g, fold *f, real budget)
     return true;
 }
 
-/* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a
- * rotation that changes S by about ||E|| ||K'||. */
-static void fold_next_sweep(graph *g, fold *f, real budget)
+static void fold_next_sweep(graph *g, fold *f, real allowed)
 {
-    const real allowed = fmin(2 * budget / f->e_norm, f->angle);
     f->k_next = f->commutator;
     f->angle = allowed / 2;
     do {
         for_lower_tiles(g, f, find_next_angles);
-        f->angle /= TIGHTENING;
+        f->angle /= FOLD_TIGHTENING;
     } while ((real)SINGLE(skew_norm)(g, f->k_next) > allowed);
     for_lower_tiles(g, f, rotate_matrix_again);
 }
@@ -243,10 +221,10 @@ real try_fold(graph *g, view s, view x, real size, real angle, bool graded)
         .s = s, .k = new_single(g, s, false), .diagonal = new_reals(g, s.rows), .size = size, .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, graded ? budget / GRADED_MARGIN : budget);
+        fold_next_sweep(g, &f, next_angles_allowed(budget, graded, f.e_norm, f.angle));
         if (!is_empty(x))
             fold_vectors(g, &f, x);
     }
     graph_leave(g, local);
-    return folded ? fmax(f.angle * TIGHTENING, REAL_MIN) : 0;
+    return folded ? fmax(f.angle * FOLD_TIGHTENING, REAL_MIN) : 0;
 }

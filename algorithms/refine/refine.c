@@ -1,25 +1,12 @@
-/* Jacobi takes the large angles, which come from close eigenvalues, and a fold takes all the rest. Both leave
- * the clusters alone, which come last. */
+/* The finish, on matrices that are all at hand. */
 #include "algorithms/refine/refine.h"
-
-#include <string.h>
 
 #include "algorithms/dense/norms.h"
 #include "algorithms/jacobi/jacobi.h"
+#include "algorithms/refine/finish.h"
 #include "algorithms/refine/fold.h"
-#include "runtime/progress.h"
 
-enum {
-    ATTEMPTS = 3,    /* at a fold, before plain Jacobi finishes the job */
-    MOST_SWEEPS = 8, /* of all kinds: a healthy finish takes three, and more would outcost the plain route */
-    CROWDED_REACH = 4, /* of a cluster's mean column; with less, neighbouring blocks resolve it quickly */
-    NEAR_MISS = 4,     /* divides the angle after the first attempt, which seldom fails by much */
-    TIGHTENING = 32,   /* and after later ones */
-    WIDE_BAND_ORDER = 1280,
-};
-
-/* From about here, the rotations of a sweep undo each other's work. */
-static const real CLUSTER_ANGLE = (real)0.03;
+enum { WIDE_BAND_ORDER = 1280 };
 
 int64_t refine_block(const cache_plan *plan, int64_t n)
 {
@@ -27,97 +14,40 @@ int64_t refine_block(const cache_plan *plan, int64_t n)
     return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
 }
 
-/* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
- * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'
- * rotations, and never if small eigenvalues would then need more. try_fold has the last word. */
-static real first_angle(graph *g, view s, real size, bool graded)
+static real measure(graph *g, const refinement *r)
 {
-    const real least = cbrt(REAL_EPSILON);
-    const real limit = (real)0.3 * sqrt((real)s.rows * REAL_EPSILON * size / off_diagonal_norm(g, s, NULL));
-    const real angle = !graded && limit > 6 * least ? limit : limit / 5;
-    return fmax(least, fmin(angle, TIGHTENING * least));
+    return off_diagonal_norm(g, r->s, NULL);
 }
 
-static bool is_crowded(cluster c)
+static cluster_list find(graph *g, const refinement *r, rule far)
 {
-    return c.area >= CROWDED_REACH * c.count;
+    return find_clusters(g, r->s, far);
 }
 
-/* For each block that meets a crowded cluster, the gap between eigenvalues that is left to all the clusters
- * that it meets; NULL if there is no such block. Past that gap, their own entries disturb the angles but
- * little. */
-static const real *gaps_by_block(graph *g, cluster_list clusters, int64_t n, int64_t b)
+static rjac_status rotate(graph *g, const refinement *r, const jacobi *job)
 {
-    real *gaps = new_reals(g, divide_up(n, b));
-    if (!gaps)
-        return NULL;
-    memset(gaps, 0, (size_t)divide_up(n, b) * sizeof *gaps);
-    for (int others = 0; others < 2; others++)
-        for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
-            for (int64_t I = c->first / b; I * b < c->first + c->count; I++)
-                if (others ? gaps[I] > 0 : is_crowded(*c))
-                    gaps[I] = fmax(gaps[I], c->most - c->least + c->coupling / CLUSTER_ANGLE);
-    return largest_of(g, gaps, divide_up(n, b)) > 0 ? gaps : NULL;
+    (void)r;
+    return jacobi_converge(g, job);
 }
 
-/* Then the starting vectors have resolved next to nothing. */
-static bool one_fills_the_spectrum(cluster_list clusters, refinement r)
+static real fold(graph *g, const refinement *r, real angle)
 {
-    for (const cluster *c = clusters.at; c < clusters.at + clusters.count; c++)
-        if (is_crowded(*c) && 2 * c->count > r.s.rows && c->most - c->least + c->coupling > r.size / 8)
-            return true;
-    return false;
+    return try_fold(g, r->s, r->x, r->size, angle, r->graded);
 }
 
-/* With `to_the_end`, the clusters are then solved too. */
-static rjac_status rotate_between_clusters(graph *g, refinement r, rule far, int64_t last_sweep,
-                                           bool to_the_end)
+static rjac_status solve(graph *g, const refinement *r, const jacobi *job)
 {
-    const scope local = graph_enter(g);
-    const cache_plan plan = plan_of(g);
-    const int64_t b = refine_block(&plan, r.s.rows);
-    const cluster_list clusters = find_clusters(g, r.s, (rule){far.relative, far.absolute, CLUSTER_ANGLE, 0});
-    const jacobi job = {.side = HERMITIAN_MATRIX,
-                        .a = r.s,
-                        .vectors = r.x,
-                        .block = b,
-                        .far = far,
-                        .size = r.size,
-                        .last_sweep = last_sweep,
-                        .nearly_diagonal = true,
-                        .cluster_gaps = gaps_by_block(g, clusters, r.s.rows, b)};
-    rjac_status status = one_fills_the_spectrum(clusters, r) ? progress_abandon(g) : jacobi_converge(g, &job);
-    if (status == RJAC_OK && job.cluster_gaps && to_the_end)
-        status = solve_clusters(g, r.s, r.x, far, r.solve_cluster, r.depth);
-    graph_leave(g, local);
-    return status;
+    return solve_clusters(g, r->s, r->x, job->far, r->solve_cluster, r->depth);
 }
+
+static const finish_steps AT_HAND = {measure, find, rotate, fold, solve};
 
 rjac_status settle(graph *g, refinement r, rule far)
 {
-    return rotate_between_clusters(g, r, far, g->tally.sweeps + MOST_SWEEPS, true);
+    return settle_by(g, &AT_HAND, &r, far);
 }
 
 rjac_status refine(graph *g, refinement r)
 {
-    const int64_t last_sweep = g->tally.sweeps + MOST_SWEEPS;
-    rule far = {REAL_EPSILON, fmax(r.noise, REAL_MIN), first_angle(g, r.s, r.size, r.graded), 0};
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        rjac_status status = rotate_between_clusters(g, r, far, last_sweep, false);
-        if (status != RJAC_OK)
-            return status;
-        if (progress_at_cap(g) || graph_failed(g))
-            break;
-        /* The rule measures real and imaginary parts apart, and the fold their sum. */
-        const real cleared = try_fold(g, r.s, r.x, r.size, 2 * far.angle, r.graded);
-        if (cleared > 0) {
-            status = progress_sweep(g, "folded", g->tally.off_diagonal);
-            if (status != RJAC_OK || (r.settled_from > 0 && cleared >= 2 * r.settled_from))
-                return status;
-            break;
-        }
-        far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
-    }
-    far.angle = 0;
-    return rotate_between_clusters(g, r, far, last_sweep, true);
+    return refine_by(g, &AT_HAND, &r);
 }

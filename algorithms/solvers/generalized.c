@@ -5,7 +5,7 @@
 #include "algorithms/product/product.h"
 #include "algorithms/solvers/decompose.h"
 #include "algorithms/solvers/diagonalize.h"
-#include "runtime/error.h"
+#include "algorithms/solvers/pencil_scaling.h"
 #include "runtime/progress.h"
 
 /* The lower triangle of C, the matrix of the standard problem. A is freed. */
@@ -143,7 +143,7 @@ static rjac_status solve(graph *g, pencil given, destination out)
     spectrum s;
     status = (p.order ? by_factors : by_reduction)(g, given, &p, out, &s);
     if (status == RJAC_NOT_FINITE)
-        return fail(status, "an eigenvalue overflows: B is too close to singular");
+        return refuse_nearly_singular();
     if (status != RJAC_OK)
         return status;
 

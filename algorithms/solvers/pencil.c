@@ -1,36 +1,19 @@
 #include "algorithms/solvers/pencil.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 #include "algorithms/dense/elementwise.h"
-#include "algorithms/dense/norms.h"
-#include "algorithms/dense/sorting.h"
 #include "algorithms/factor/cholesky.h"
 #include "algorithms/product/product.h"
-#include "runtime/error.h"
+#include "algorithms/solvers/pencil_scaling.h"
 
-enum { NEAR_ENOUGH = 6 }; /* binades: an ordinary pencil is spared the passes that scale it */
-
-/* Half the exponent that brings the largest entry to order one; or the diagonal, which goes down `span`
- * binades from there, to either side of one, if it would else come near underflow. */
-static int half_exponent_for(int of_largest, int span)
+/* An ordinary pencil is spared the passes that would scale it. */
+static int unless_slight(int half_exponent)
 {
-    const int top = span > REAL_MAX_EXP * 3 / 4 ? (int)smaller(span / 2, REAL_MAX_EXP * 7 / 8) : 0;
-    const int exponent = (int)larger(2 - REAL_MAX_EXP, smaller(top - of_largest - 1, REAL_MAX_EXP - 2));
-    return abs(exponent) <= NEAR_ENOUGH ? 0 : exponent / 2;
+    return abs(half_exponent) <= 3 ? 0 : half_exponent;
 }
 
-static int span_below(real largest, const real *diagonal, int64_t n)
-{
-    int span = 0;
-    for (int64_t i = 0; i < n; i++)
-        if (diagonal[i] != 0)
-            span = (int)larger(span, ilogb(largest) - ilogb(diagonal[i]));
-    return span;
-}
-
-/* All of the matrix, scaled, and the signed roots of its diagonal. */
+/* All of the matrix, scaled, and the signed roots of its diagonal, up to a factor. */
 static rjac_status load(graph *g, const char *name, view source, view *whole, int *half_exponent, real *roots)
 {
     const int64_t n = source.rows;
@@ -44,18 +27,9 @@ static rjac_status load(graph *g, const char *name, view source, view *whole, in
     read_diagonal(g, *whole, roots);
     if (graph_failed(g))
         return RJAC_NO_MEMORY;
-    *half_exponent = largest > 0 ? half_exponent_for(ilogb(largest), span_below(largest, roots, n)) : 0;
+    *half_exponent = unless_slight(scale_diagonal(largest, roots, n));
     rescale(g, ldexp((real)1, 2 * *half_exponent), *whole);
-    for (int64_t i = 0; i < n; i++)
-        roots[i] = ldexp(copysign(sqrt(fabs(roots[i])), roots[i]), *half_exponent);
     return RJAC_OK;
-}
-
-static rjac_status refuse_indefinite(graph *g, int64_t minor)
-{
-    g->tally.failed_minor = minor;
-    return fail(RJAC_NOT_DEFINITE,
-                "B is not positive definite: its leading minor of order %" PRId64 " is not positive", minor);
 }
 
 /* L, and the roots of B's diagonal. It leaves all of B in `whole`. */
@@ -101,26 +75,11 @@ static rjac_status load_factor(graph *g, view source, loaded_pencil *p, real *ro
         if (!(real_part(*at(p->l, i, i)) > 0))
             return refuse_indefinite(g, i + 1);
     const real largest = largest_of(g, roots, n);
-    p->b_half = half_exponent_for(2 * ilogb(largest), 2 * span_below(largest, roots, n));
+    p->b_half = unless_slight(half_exponent_for(2 * ilogb(largest), 2 * span_below(largest, roots, n)));
     rescale(g, ldexp((real)1, p->b_half), p->l);
     for (int64_t i = 0; i < n; i++)
         roots[i] = ldexp(roots[i], p->b_half);
     return RJAC_OK;
-}
-
-/* NULL if the diagonals are so even that any order will do, or if their signs show that A is not definite. It
- * uses up the roots of B's. */
-static int64_t *graded_order(graph *g, pencil_type type, const real *of_a, real *of_b, int64_t n)
-{
-    for (int64_t i = 0; i < n; i++) {
-        if (!(of_a[i] * copysign((real)1, of_a[0]) > 0))
-            return NULL;
-        of_b[i] = type == AX_IS_WBX ? of_b[i] / fabs(of_a[i]) : of_b[i] * fabs(of_a[i]);
-    }
-    int64_t *order = spread(of_b, n) > sqrt((real)GRADED) ? new_indices(g, n) : NULL;
-    if (order)
-        sort_descending(of_b, n, order);
-    return order;
 }
 
 /* Of sign A(order, order); empty unless that is positive definite. */
