@@ -13,6 +13,8 @@ usage: ./run bench [NAME] [ARGS]
   avx2 [--quick] [FILTER...] the same under kernel=avx2 and kernel=blis
   kinds [--quick] [FILTER...]
                              the kinds of matrix that users bring
+  subsets [N...]             part of a spectrum, beside the whole and dsyevr
+  sequences [N...]           warm starts, by the size of the change
   small [N...]               one call and batches at n = 3 to 32
   medium [N...]              n = 96 to 170, back to back and after a pause
   cliffs [N...]              orders on either side of a power of two
@@ -128,7 +130,8 @@ fi
 use_fastest_openblas_kernel
 case $name in
 paper) exec "$here/paper/run.sh" "$build" "$@" ;;
-tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate | python)
+tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate | \
+    subsets | sequences | python)
     [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
     mkdir -p "$results"
     run_benchmark "$name" "$@" | tee "$results/$name.txt"

@@ -108,22 +108,49 @@ extremes survey_hermitian(graph *g, view a)
     return e;
 }
 
-bool has_light_row(view a, real largest)
+static bool is_light_row(view a, int64_t i, real largest)
 {
     const int64_t n = a.rows;
-    for (int64_t i = 0; i < n; i++) {
-        if (fabs(real_part(*at(a, i, i))) >= largest / GRADED)
-            continue;
-        int64_t heavy = 0, zeros = 0;
-        for (int64_t j = n - 1; j >= 0 && 2 * heavy < n; j--) {
-            const scalar x = j == i ? real_part(*at(a, i, i)) : *at(a, larger(i, j), smaller(i, j));
-            heavy += fabs(real_part(x)) + fabs(imaginary_part(x)) >= largest / GRADED;
-            zeros += x == 0;
-        }
-        if (2 * heavy < n && zeros < n)
-            return true;
+    if (fabs(real_part(*at(a, i, i))) >= largest / GRADED)
+        return false;
+    int64_t heavy = 0, zeros = 0;
+    for (int64_t j = n - 1; j >= 0 && 2 * heavy < n; j--) {
+        const scalar x = j == i ? real_part(*at(a, i, i)) : *at(a, larger(i, j), smaller(i, j));
+        heavy += fabs(real_part(x)) + fabs(imaginary_part(x)) >= largest / GRADED;
+        zeros += x == 0;
     }
+    return 2 * heavy < n && zeros < n;
+}
+
+bool has_light_row(view a, real largest)
+{
+    for (int64_t i = 0; i < a.rows; i++)
+        if (is_light_row(a, i, largest))
+            return true;
     return false;
+}
+
+typedef struct {
+    view a;
+    real largest;
+    atomic_bool *found;
+} row_search;
+
+static void search_rows(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    (void)worker;
+    const row_search *s = context;
+    for (int64_t i = first; i < first + count && !*s->found; i++)
+        if (is_light_row(s->a, i, s->largest))
+            *s->found = true;
+}
+
+bool find_light_row(graph *g, view a, real largest)
+{
+    atomic_bool found = false;
+    const row_search s = {a, largest, &found};
+    FOR_RANGES(g, search_rows, &s, a.rows, pass_width(g, a));
+    return found;
 }
 
 int64_t *order_of_uneven_rows(graph *g, view a)

@@ -9,6 +9,7 @@
 #define survey_hermitian TYPED(survey_hermitian)
 #define find_largest TYPED(find_largest)
 #define has_light_row TYPED(has_light_row)
+#define find_light_row TYPED(find_light_row)
 #define order_of_uneven_rows TYPED(order_of_uneven_rows)
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
@@ -40,6 +41,7 @@ extremes survey_hermitian(graph *g, view a);
  * others under largest / GRADED. Only then can A be D B D with a graded D, even if zeros hide that from the
  * survey. */
 bool has_light_row(view a, real largest);
+bool find_light_row(graph *g, view a, real largest); /* the same, in tasks */
 
 /* From the largest down, in the caller's scope; NULL if they are about even. A is not transposed. */
 int64_t *order_of_uneven_rows(graph *g, view a);

@@ -4,14 +4,7 @@
 #include "algorithms/dense/norms.h"
 #include "algorithms/dense/sorting.h"
 #include "algorithms/factor/cholesky.h"
-
-/* The eigenvalues' root mean square is known for free, and a spectrum without outliers ends within about
- * twice that. A larger shift would only add rounding error. */
-static const real FIRST_SHIFT = (real)2.25;
-
-/* An eigenvalue can lie a factor 1 / eps^2 below every pivot, and its column's cosines must still be in
- * range. */
-static const real LEAST_PIVOT = REAL_MIN / (REAL_EPSILON * REAL_EPSILON * REAL_EPSILON);
+#include "algorithms/factor/limits.h"
 
 hermitian_factor factor_definite(graph *g, view a, const real *diagonal)
 {
@@ -31,14 +24,9 @@ hermitian_factor factor_definite(graph *g, view a, const real *diagonal)
     }
 
     const bool definite = !graph_failed(g) && cholesky(g, f.l) == 0 && !graph_failed(g);
-    bool in_range = definite;
     read_diagonal(g, f.l, roots);
-    f.cancellation = definite;
-    for (int64_t i = 0; definite && i < n; i++) {
-        in_range &= roots[i] * roots[i] >= LEAST_PIVOT;
-        f.cancellation = fmin(f.cancellation, roots[i] / diagonal[f.order ? f.order[i] : i] * roots[i]);
-    }
-    if (in_range) {
+    f.cancellation = definite ? cancellation_in(roots, diagonal, f.order, n) : 0;
+    if (definite && are_in_range(roots, n)) {
         f.pivot_spread = spread(roots, n) * spread(roots, n);
     } else {
         matrix_free(g, f.l);

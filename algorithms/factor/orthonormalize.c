@@ -3,12 +3,10 @@
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
 #include "algorithms/factor/cholesky.h"
+#include "algorithms/factor/limits.h"
 #include "algorithms/factor/qr.h"
 #include "algorithms/factor/triangular.h"
 #include "algorithms/product/product.h"
-
-/* With ||X^H X - I|| under this, cond(X)^2 is at most 3 and Cholesky QR is as good as Householder's. */
-static const real NEARLY_ORTHONORMAL = (real)0.5;
 
 void orthonormalize_by_gram(graph *g, accuracy need, view x, view gram)
 {

@@ -31,17 +31,17 @@ typedef struct {
     void (*visit)(tile t);
 } pass;
 
-/* Tiles are numbered by columns. */
+/* The tiles are numbered by rows. */
 static void fold_pass(graph *worker, const void *context, int64_t first, int64_t count)
 {
     (void)worker;
     const pass *p = context;
     const view s = p->f->s;
-    const int64_t side = divide_up(s.rows, s.tile);
     for (int64_t number = first; number < first + count; number++) {
-        const int64_t row = number % side * s.tile, col = number / side * s.tile;
-        if (row >= col)
-            p->visit((tile){p->f, row, col, row_run(s, row), column_run(s, col)});
+        int64_t I = 0, J = number;
+        while (J > I)
+            J -= ++I;
+        p->visit((tile){p->f, I * s.tile, J * s.tile, row_run(s, I * s.tile), column_run(s, J * s.tile)});
     }
 }
 
@@ -50,7 +50,7 @@ static void for_lower_tiles(graph *g, const fold *f, void (*visit)(tile t))
     const pass p = {f, visit};
     const int64_t side = divide_up(f->s.rows, f->s.tile);
     read_diagonal(g, f->s, f->diagonal);
-    FOR_RANGES(g, fold_pass, &p, side * side, TILES_PER_TASK);
+    FOR_RANGES(g, fold_pass, &p, side * (side + 1) / 2, TILES_PER_TASK);
 }
 
 /* Column j of the tile in matrix A, and row j of its mirror image, whose entries are A.ld apart. */

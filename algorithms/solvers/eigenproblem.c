@@ -76,7 +76,7 @@ rjac_status load_eigenproblem(graph *g, view source, eigenproblem *p)
     p->facts.row_spread = e.row_spread;
     p->facts.positive_diagonal = all_have_sign(p->diagonal, n, 1);
     p->facts.diagonal_spread = spread_of_nonzeros(p->diagonal, n);
-    p->facts.light_rows = has_light_row(p->a, p->largest);
+    p->facts.light_rows = find_light_row(g, p->a, p->largest);
     /* A signed factor can have a norm of n times the root of ||A||. */
     scale_eigenproblem(
         g, p, route_for_eigen(g->call, p->facts).needs_range ? top_exponent(n) - ilogb((double)n) : 0);

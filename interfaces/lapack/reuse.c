@@ -10,7 +10,7 @@
 #include "runtime/settings.h"
 
 /* Up to this order the solver has no use for a guess. */
-enum { LARGEST_COLD_ORDER = 32 };
+enum { LARGEST_COLD_ORDER = 39 };
 
 static bool is_wanted(int64_t n)
 {
