@@ -143,8 +143,9 @@ real *p_find_largest(ranks *r, cyclic a)
 real p_off_diagonal_norm(ranks *r, cyclic a, const real *sizes)
 {
     real *sums = new_reals(r->g, a.rows), norm = 0;
-    if (sums)
-        memset(sums, 0, (size_t)a.rows * sizeof *sums);
+    if (!sums)
+        return INFINITY;
+    memset(sums, 0, (size_t)a.rows * sizeof *sums);
     FOR_OWN_COLUMNS (r, a, l, j) {
         const scalar *x = at(a.here, 0, l);
         const real own = sizes ? fmax(sizes[j], REAL_MIN) : 1;

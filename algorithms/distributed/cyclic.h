@@ -56,9 +56,11 @@ static inline int64_t columns_here(const ranks *r, int64_t cols, int64_t width)
 }
 
 /* Column j of A is column l of A.here. It does nothing once the graph has failed. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares them */
 #define FOR_OWN_COLUMNS(r, a, l, j)                                                                          \
     for (int64_t l = 0, j; l < (a).here.cols && !graph_failed((r)->g) && (j = global_column(r, a, l)) >= 0;  \
          l++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline cyclic p_dealt(ranks *r, size_t element_size, int64_t rows, int64_t cols, int64_t width)
 {

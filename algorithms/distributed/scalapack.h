@@ -28,7 +28,9 @@
 #define pungqr PARALLEL(BY_KIND(orgqr, ungqr))
 
 /* A submatrix is four arguments. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares them */
 #define SUBMATRIX(type, name) type *name, const int *i##name, const int *j##name, const descriptor *of_##name
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 void pgemr2d(const int *m, const int *n, SUBMATRIX(const scalar, a), SUBMATRIX(scalar, b),
              const int *context);

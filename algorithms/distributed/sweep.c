@@ -40,7 +40,7 @@ static int64_t block_for(int64_t usual, int64_t cols, int64_t pieces)
 static int64_t tile_for(const graph *g, int64_t b, int64_t width)
 {
     int64_t blocks = larger(1, plan_of(g).tile / b);
-    while (width % (blocks * b) != 0)
+    while (blocks > 1 && width % (blocks * b) != 0)
         blocks--;
     return blocks * b;
 }

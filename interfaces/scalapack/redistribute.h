@@ -14,7 +14,7 @@ typedef struct {
     const rjac_options *options;
 } grid_problem;
 
-/* A body for collective_run. It writes all or nothing. */
-rjac_status solve_on_grid(ranks *all, void *grid_problem);
+/* A body for collective_run, which takes a grid_problem. It writes all or nothing. */
+rjac_status solve_on_grid(ranks *all, void *arguments);
 
 #endif

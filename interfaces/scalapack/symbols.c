@@ -8,6 +8,7 @@
 #include "interfaces/scalapack/names.h"
 
 #define PARALLEL_HERMITIAN(name) PARALLEL(PASTE(HERMITIAN, name, ))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares them */
 #define MATRIX(type, name) type *name, const int *i##name, const int *j##name, const int *desc##name
 
 #define EIGEN_ARGUMENTS                                                                                      \

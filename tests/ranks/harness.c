@@ -13,7 +13,6 @@ _Atomic long allocations_left;
 static int checks, failures;
 static char subject[200], precision;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 int __real_posix_memalign(void **memory, size_t alignment, size_t size);
 int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
 
@@ -21,7 +20,6 @@ int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
 {
     return --allocations_left == 0 ? ENOMEM : __real_posix_memalign(memory, alignment, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 void about(const char *format, ...)
 {

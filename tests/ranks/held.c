@@ -22,7 +22,7 @@ static bool for_entries(held h, dense a, bool (*visit)(scalar *own, scalar *in_a
     const descriptor d = h.whole;
     const grid_place p = place_in(d.context);
     bool all = true;
-    for (int64_t c = 0; c < own_count(d.cols, d.col_block, p.col, d.first_col, p.cols); c++)
+    for (int64_t c = 0; h.data && c < own_count(d.cols, d.col_block, p.col, d.first_col, p.cols); c++)
         for (int64_t r = 0; r < d.ld; r++) {
             const int64_t i = global_index(r, d.row_block, p.row, d.first_row, p.rows) - h.i + 1,
                           j = global_index(c, d.col_block, p.col, d.first_col, p.cols) - h.j + 1;
