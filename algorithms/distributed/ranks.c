@@ -10,7 +10,7 @@ enum {
     MOST_AT_ONCE = 1 << 26, /* entries in one message, which MPI counts in an int */
 };
 
-int64_t columns_per_rank = 256;
+int64_t columns_per_rank = 448;
 
 ranks ranks_open(MPI_Comm all, int count)
 {

@@ -23,7 +23,7 @@ typedef struct {
     bool failed;   /* and all know it */
 } ranks;
 
-/* The columns that repay one more rank. The tests lower it. */
+/* The columns that repay one more rank: two break even at about twice this. The tests lower it. */
 extern int64_t columns_per_rank;
 
 /* The first `count` of `all`, which all call this. */

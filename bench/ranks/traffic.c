@@ -10,7 +10,7 @@
 static const double FLOPS_A_SECOND =
     2e12; /* that products sustain in double precision; twice that in single */
 static const double BYTES_A_SECOND = 25e9, LATENCY = 2e-6;
-static const int PROJECTED_ORDERS[] = {65536, 262144}, COLUMNS_PER_RANK = 256;
+static const int PROJECTED_ORDERS[] = {65536, 262144}, COLUMNS_PER_RANK = 448;
 
 typedef struct {
     int n, ranks;

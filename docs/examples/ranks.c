@@ -9,7 +9,7 @@
 void Cblacs_get(int context, int what, int *value);
 void Cblacs_gridinit(int *context, const char *order, int rows, int cols);
 
-enum { N = 600, BLOCK = 32 };
+enum { N = 900, BLOCK = 32 };
 
 int main(int argc, char **argv)
 {

@@ -6,6 +6,8 @@
 /* Past the order from which single precision starts, and no multiple of any block. */
 enum { ORDER = IS_COMPLEX ? 125 : 173, MOST_SWEEPS = 40 };
 
+enum { TALL = 4000 }; /* such a matrix is redistributed in several strips */
+
 static const double DECADES = IS_DOUBLE ? 40 : 8, SMALL_ERROR = 200 * ORDER * (double)REAL_EPSILON;
 
 static void node_eigenvalues(dense a, real *w)
@@ -244,7 +246,7 @@ void TYPED(test_layouts)(void)
         int *fields[] = {&l.row_block, &l.col_block, &l.above, &l.left, &l.first_row, &l.first_col};
         for (int k = 0; k < 6; k++)
             *fields[k] = 1 + (int)below(&g, trial % 4 == 0 ? 100 : 9);
-        const int64_t n = trial < 3 ? trial : 20 + below(&g, 90), m = trial == 0 ? 4 : 1 + below(&g, 120);
+        const int64_t n = trial < 3 ? trial : 20 + below(&g, 90), m = trial == 0 ? 4 : 1 + below(&g, 120) + (trial > 9 ? TALL : 0);
         about("%d x %d on a %d x %d grid, trial %d", (int)m, (int)n, rows, cols, trial);
         const dense a = hermitian(&g, n), b = gaussian(&g, m, n);
         real values[MOST_ORDER] = {0};
