@@ -44,7 +44,8 @@ need_for_library() { need gcc libc6-dev binutils cmake ninja-build libhwloc-dev 
 need_for_peers() { need_for_library pkgconf liblapacke-dev libopenblas-dev libmpfr-dev "$@"; }
 need_for_tests() {
     need_for_peers libcmocka-dev g++ gfortran liblapack-test liblapack3 libblas3 libopenmpi-dev openmpi-bin \
-        python3-scipy python3-pytest python3-pip libomp5 util-linux mount git dpkg-dev file "$@"
+        python3-scipy python3-pytest python3-pip libomp5 libscalapack-openmpi-dev scalapack-mpi-test util-linux mount git \
+        dpkg-dev file "$@"
 }
 need_for_clang() { need_for_tests clang libomp-dev libclang-rt-dev llvm; }
 

@@ -12,7 +12,8 @@ on_files() { printf '%s\n' "${files[@]}" | awk "/$1/" | xargs --no-run-if-empty 
 
 # Double real and single complex, at the narrowest and widest vectors, reach nearly every line of generic code.
 write_compile_commands() {
-    CC=clang configure $folder/all -DRJAC_FUZZ=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    CC=clang configure $folder/all -DRJAC_FUZZ=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
+        -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
     jq 'group_by(.file) | map(map(select(.command | test("PRECISION=\\W*[sz]|VECTOR_BYTES=32") | not)) as $few
         | if $few == [] then .[0] else $few[] end)' $folder/all/compile_commands.json >$folder/compile_commands.json
 }

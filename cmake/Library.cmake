@@ -39,6 +39,9 @@ function(rjac_kernels name bytes)
   foreach(letter s d c z)
     rjac_variant(rjac_internal rjac_${name}_${letter} SOURCES ${sources}
       DEFINITIONS "PRECISION='${letter}'" VECTOR_BYTES=${bytes} OPTIONS -ffp-contract=fast ${ARGN})
+    if(bytes GREATER 16) # this header takes longer to read than most kernels take to compile
+      target_precompile_headers(rjac_${name}_${letter} PRIVATE <immintrin.h>)
+    endif()
   endforeach()
 endfunction()
 rjac_kernels(portable 16)
