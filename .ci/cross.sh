@@ -62,7 +62,7 @@ need cmake ninja-build gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 configure "$folder" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_C_COMPILER=$compiler \
     -DCMAKE_FIND_ROOT_PATH="$sysroot" -DCMAKE_C_FLAGS="-isystem $sysroot/usr/include/aarch64-linux-gnu" \
     -DCMAKE_EXE_LINKER_FLAGS="-Wl,-rpath-link,$libraries" \
-    -DRJAC_TESTS=OFF -DRJAC_BENCH=OFF -DRJAC_FORTRAN=OFF -DRJAC_WERROR=ON
+    -DRJAC_TESTS=OFF -DRJAC_BENCH=OFF -DRJAC_FORTRAN=OFF -DRJAC_MPI=OFF -DRJAC_WERROR=ON
 cmake --build "$folder"
 
 test_examples

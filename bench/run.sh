@@ -26,6 +26,8 @@ usage: ./run bench [NAME] [ARGS]
   simulate [N [FILTER...] | TRACE_FILE]
                              the simulated speed-up on up to 128 cores
   python [--quick]           what the Python package adds to a call; stacks beside NumPy
+  ranks [EIG_N [SVD_N]]      two MPI ranks beside ScaLAPACK and ELPA
+  traffic                    memory and messages on four ranks, and their projection
   paper [ARGS]               the paper's experiments
 
 Results are kept in the build directory, under results/.
@@ -61,6 +63,13 @@ compare_other_kernels() {
     RJAC_KERNEL=avx2 OPENBLAS_CORETYPE=Haswell "$programs/bench_speed" "$@"
     echo
     RJAC_KERNEL=blis "$programs/bench_speed" "$@"
+}
+
+# on_ranks COUNT PROGRAM [ARG...]: on this machine, over shared memory, with one thread each. For Open MPI.
+on_ranks() {
+    OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 mpirun --allow-run-as-root --oversubscribe --host "localhost:$1" \
+        --mca plm isolated --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo \
+        --mca mpi_yield_when_idle $(($1 > $(nproc))) -n "$@"
 }
 
 # section TITLE NAME [ARG...]
@@ -111,6 +120,8 @@ run_benchmark() {
             plot simulate
         fi
         ;;
+    ranks) on_ranks 2 "$programs/ranks/bench_ranks_speed" "$@" ;;
+    traffic) on_ranks 4 "$programs/ranks/bench_ranks_traffic" "$@" ;;
     python) PYTHONPATH=$here/../interfaces/python LD_LIBRARY_PATH=$build /usr/bin/python3 -B "$here/python.py" "$@" ;;
     *) "$program" "$@" ;;
     esac
@@ -131,7 +142,7 @@ use_fastest_openblas_kernel
 case $name in
 paper) exec "$here/paper/run.sh" "$build" "$@" ;;
 tables | speed | avx2 | kinds | small | medium | cliffs | memory | large | budget | accuracy | scaling | simulate | \
-    subsets | sequences | python)
+    subsets | sequences | python | ranks | traffic)
     [[ $name == accuracy && ${1-} == --brief ]] && exec "$programs/bench_accuracy" --brief
     mkdir -p "$results"
     run_benchmark "$name" "$@" | tee "$results/$name.txt"

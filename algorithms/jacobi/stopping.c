@@ -10,7 +10,7 @@ static const real STAGNATION = (real)0.8;
 
 /* Past a sweep that meets cosines of this root-mean-square norm per column, single precision has nothing to
  * add. */
-static const real START_COSINES = (real)4e-3;
+static const real START_COSINES = (real)6e-3;
 
 /* What probes find in columns that have converged is about one eps. */
 static const real PROBED_COSINES = 2 * REAL_EPSILON;

@@ -6,6 +6,7 @@
 static rjac_status solve(graph *g, view a, view guess, destination out, spectrum *s)
 {
     const bool want_vectors = !is_empty(out.vectors);
+    matrix_free(g, new_lower(g, guess.rows)); /* an order for which there is no memory must read nothing */
     if (!isfinite(survey(g, guess).largest))
         return refuse_not_finite("the guess Q", guess, false);
     if (settings_of(g)->accuracy == ACCURACY_FULL)
