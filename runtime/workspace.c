@@ -33,13 +33,17 @@ static struct allocation *allocate(graph *g, int64_t count, size_t size)
     const bool possible = !graph_failed(g) && !__builtin_mul_overflow(count, size, &bytes);
     const bool huge = possible && bytes >= HUGE_PAGE;
     struct allocation *a = possible ? aligned(CACHE_LINE, CACHE_LINE + (huge ? 0 : bytes)) : NULL;
-    void *memory = !a ? NULL : huge ? aligned(HUGE_PAGE, bytes) : a + 1;
+    /* The small pages of a long tail would fault for longer than one more huge page. */
+    const int64_t taken = huge && bytes % HUGE_PAGE >= HUGE_PAGE / 2 && bytes < INT64_MAX / 2
+                              ? round_up(bytes, HUGE_PAGE)
+                              : bytes;
+    void *memory = !a ? NULL : huge ? aligned(HUGE_PAGE, taken) : a + 1;
     if (!memory) {
         free(a);
         atomic_store(g->out_of_memory, true);
         return NULL;
     }
-    pages_prefer_huge(memory, bytes);
+    pages_prefer_huge(memory, taken);
     *a = (struct allocation){.bytes = CACHE_LINE + bytes, .memory = memory};
     count_bytes(g->call, a->bytes);
     return a;

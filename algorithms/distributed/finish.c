@@ -47,7 +47,7 @@ static real fold(graph *g, const refinement *how, real angle)
 {
     (void)g;
     const p_refinement *f = whole(how);
-    return p_try_fold(f->r, f->s, f->x, how->size, angle, how->graded);
+    return p_try_fold(f->r, f->s, f->x, how->size, angle, fold_margin(how));
 }
 
 /* The last row in which column j, kept at l, is far; or j. Runs of rows are weighed, from the bottom up. */

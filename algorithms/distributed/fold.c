@@ -123,7 +123,7 @@ static void fold_vectors(fold *f, cyclic x)
     p_multiply_in_place(r, x, f->w, 1);
 }
 
-real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, bool graded)
+real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, real margin)
 {
     const real budget = (real)s.rows * REAL_EPSILON;
     const scope local = graph_enter(r->g);
@@ -132,7 +132,7 @@ real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, bool graded
     f.k = new_single(&f);
     const real e_norm = fold_matrix(&f, budget);
     if (e_norm >= 0) {
-        fold_next_sweep(&f, next_angles_allowed(budget, graded, e_norm, angle));
+        fold_next_sweep(&f, next_angles_allowed(budget, margin, e_norm, angle));
         if (x.cols > 0)
             fold_vectors(&f, x);
     }

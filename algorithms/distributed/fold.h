@@ -6,6 +6,6 @@
 
 #define p_try_fold TYPED(p_try_fold)
 
-real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, bool graded);
+real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, real margin);
 
 #endif

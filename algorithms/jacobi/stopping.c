@@ -10,17 +10,18 @@ static const real STAGNATION = (real)0.8;
 
 /* Past a sweep that meets cosines of this root-mean-square norm per column, single precision has nothing to
  * add. */
-static const real START_COSINES = (real)6e-3;
+static const real START_COSINES = (real)4e-3;
 
 /* What probes find in columns that have converged is about one eps. */
 static const real PROBED_COSINES = 2 * REAL_EPSILON;
 
 enum {
-    PATIENCE = 20,      /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
-    SORTING_SWEEPS = 3, /* cosines may even grow while these sort the columns */
-    BRISK_SWEEPS = 5,   /* what is left after them is clusters, which one inner sweep improves by a digit */
-    SLOW_SWEEPS = 8,    /* likewise, clusters that span many blocks */
-    BAND_PASSES = 2,    /* that an early finish may try */
+    PATIENCE = 20,       /* sweeps after which `pivot=auto` pivots even if it has seen no stall */
+    SORTING_SWEEPS = 3,  /* cosines may even grow while these sort the columns */
+    BRISK_SWEEPS = 5,    /* what is left after them is clusters, which one inner sweep improves by a digit */
+    SLOW_SWEEPS = 8,     /* likewise, clusters that span many blocks */
+    QUADRATIC_FALL = 25, /* of the cosines, from one sweep to the next */
+    BAND_PASSES = 2,     /* that an early finish may try */
 };
 
 static weight weigh_afresh(graph *g, sweeper *s, weight met)
@@ -78,9 +79,16 @@ static bool probes_pass(graph *g, sweeper *s)
     return false;
 }
 
+/* So much less than the sweep before shows quadratic convergence, which clusters lack. */
+static bool nearly_meets_start(const sweeper *s)
+{
+    return s->job->goal == UNTIL_A_START && cosines_within(s->job, s->left, 2 * START_COSINES) &&
+           QUADRATIC_FALL * QUADRATIC_FALL * s->left.squares <= s->before.squares;
+}
+
 static bool is_orthogonal(graph *g, sweeper *s)
 {
-    return (s->sweeps > 0 && (meets_goal(s->job, s->left) || probes_pass(g, s))) ||
+    return (s->sweeps > 0 && (meets_goal(s->job, s->left) || nearly_meets_start(s) || probes_pass(g, s))) ||
            (progress_at_cap(g) && meets_goal(s->job, weigh_afresh(g, s, s->left)));
 }
 

@@ -4,8 +4,7 @@
 #include "algorithms/product/product.h"
 
 enum {
-    STRIP_FMAS =
-        3 << 23, /* a few hundred microseconds; shorter, and a large team would wait for submission */
+    STRIP_FMAS = 1 << 24,          /* a few hundred microseconds */
     CROSSING_STRIP_FMAS = 1 << 22, /* where each pair's strips cross every other's */
     LEAST_STRIP = 32,              /* columns that one task weighs */
 };

@@ -213,7 +213,7 @@ static void fold_vectors(graph *g, fold *f, view x)
     multiply_in_place(g, NORMWISE, x, f->w, 1);
 }
 
-real try_fold(graph *g, view s, view x, real size, real angle, bool graded)
+real try_fold(graph *g, view s, view x, real size, real angle, real margin)
 {
     const real budget = (real)s.rows * REAL_EPSILON;
     const scope local = graph_enter(g);
@@ -221,7 +221,7 @@ real try_fold(graph *g, view s, view x, real size, real angle, bool graded)
         .s = s, .k = new_single(g, s, false), .diagonal = new_reals(g, s.rows), .size = size, .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, next_angles_allowed(budget, graded, f.e_norm, f.angle));
+        fold_next_sweep(g, &f, next_angles_allowed(budget, margin, f.e_norm, f.angle));
         if (!is_empty(x))
             fold_vectors(g, &f, x);
     }

@@ -14,8 +14,8 @@
 #define try_fold TYPED(try_fold)
 
 /* S = W^H S W and X = X W, for the angles under `angle`. X may be empty. Returns an angle under which it has
- * left none; or 0, with nothing changed, if the error would exceed n eps `size`. It leaves more to later
- * rotations if the caller is `graded`, and goes on to small values. */
-real try_fold(graph *g, view s, view x, real size, real angle, bool graded);
+ * left none; or 0, with nothing changed, if the error would exceed n eps `size`. The next sweep's angles
+ * keep under that bound by the factor `margin`. */
+real try_fold(graph *g, view s, view x, real size, real angle, real margin);
 
 #endif

@@ -6,7 +6,6 @@
 
 enum {
     FOLD_TIGHTENING = 32, /* of the next sweep's angles, until their norm is small enough */
-    GRADED_MARGIN = 16,   /* without it, an SVD often fails its check and projects once more */
 };
 
 /* Zero if it is not small. */
@@ -43,9 +42,9 @@ static inline real third_order_term(real second_order, real k_spectral_norm)
 
 /* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a
  * rotation that changes S by about ||E|| ||K'||. This is the most that ||K'|| may be. */
-static inline real next_angles_allowed(real budget, bool graded, real e_norm, real angle)
+static inline real next_angles_allowed(real budget, real margin, real e_norm, real angle)
 {
-    return fmin(2 * (graded ? budget / GRADED_MARGIN : budget) / e_norm, angle);
+    return fmin(2 * budget / margin / e_norm, angle);
 }
 
 /* The shortest runs, of two or more, that no column reaches out of. Returns their number. Their couplings are

@@ -32,7 +32,7 @@ static rjac_status rotate(graph *g, const refinement *r, const jacobi *job)
 
 static real fold(graph *g, const refinement *r, real angle)
 {
-    return try_fold(g, r->s, r->x, r->size, angle, r->graded);
+    return try_fold(g, r->s, r->x, r->size, angle, fold_margin(r));
 }
 
 static rjac_status solve(graph *g, const refinement *r, const jacobi *job)

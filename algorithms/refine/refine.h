@@ -19,6 +19,13 @@ typedef struct {
     int depth; /* the clusters that S lies within */
 } refinement;
 
+/* With less, an SVD often fails its check and projects once more. With as much, a caller that settles would
+ * be left a whole sweep of rotations. */
+static inline real fold_margin(const refinement *r)
+{
+    return !r->graded ? 1 : r->settled_from > 0 ? 4 : 16;
+}
+
 int64_t refine_block(const cache_plan *plan, int64_t n);
 
 /* Both leave the eigenvalues on S's diagonal. They give up, after a few sweeps at most, if S is not nearly
