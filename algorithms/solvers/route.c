@@ -4,11 +4,12 @@
 #include "algorithms/refine/refine.h"
 
 enum {
-    LEAST_FACTORED_ORDER = 10,    /* below it, a factorization does not pay */
-    LEAST_GUESSED_ORDER = 40,     /* nor does a guess */
-    LEAST_CROWDED_ORDER = 256,    /* below it, the search for a crowd costs too much where there is none */
-    VERY_TALL = 4,                /* rows per column from which a QR without pivoting goes first */
-    MOST_QR_PIVOT_SPREAD = 30000, /* past it, too many vectors from single precision are noise */
+    LEAST_FACTORED_ORDER = 10,       /* below it, a factorization does not pay */
+    LEAST_GUESSED_ORDER = 40,        /* nor does a guess */
+    LEAST_CROWDED_ORDER = 256,       /* below it, the search for a crowd costs too much where there is none */
+    MOST_COSINES_PER_RESIDUAL = 100, /* between their bounds for the finish */
+    VERY_TALL = 4,                   /* rows per column from which a QR without pivoting goes first */
+    MOST_QR_PIVOT_SPREAD = 30000,    /* past it, too many vectors from single precision are noise */
 };
 
 /* Powers of 1 / eps. A start that is right only beside ||A|| says nothing of eigenvalues too far below that.
@@ -33,6 +34,9 @@ static const real MOST_FINISHED_RESIDUAL = (real)(IS_DOUBLE ? 4e-6 : 5e-4);
 
 /* Past it, what the guess leaves as one cluster costs nearly as much as all of A. */
 static const real MOST_FINISHED_OVERLAP = (real)0.55;
+
+/* That of a value which a third of the spectrum shares. */
+static const real LEAST_MULTIPLE_OVERLAP = (real)0.1;
 
 /* To turn the factor costs nearly a sweep. It saves less than that past these, or unless it divides the
  * factor's own cosines by the gain; and from the least of those, a sweep or two are left in any case. */
@@ -98,6 +102,14 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
     return may_be_graded ? SIGNED_FACTOR : !large ? SHIFTED_FACTOR : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
 }
 
+/* Most values are so small beside the norm that even a small residual confuses neighbours. Unless they are
+ * equal, that links them into one cluster, which the finish would have to solve afresh. */
+static bool chains_values(eigen_facts f)
+{
+    return f.guess.cosines > MOST_COSINES_PER_RESIDUAL * MOST_FINISHED_RESIDUAL &&
+           f.guess.overlap < LEAST_MULTIPLE_OVERLAP;
+}
+
 /* Sweeps are quicker well within the base case, and so is the one sweep that nearly orthogonal columns need,
  * unless a finish would follow it anyway. */
 static bool is_worth_the_finish(const cache_plan *plan, eigen_facts f, bool graded, bool mixed)
@@ -105,7 +117,7 @@ static bool is_worth_the_finish(const cache_plan *plan, eigen_facts f, bool grad
     const bool sweeps_are_quick =
         4 * f.n < 3 * plan->base_columns || (!mixed && f.own_cosines < 10 * sqrt(REAL_EPSILON));
     return !sweeps_are_quick && (graded ? f.guess.cosines : f.guess.residual) <= MOST_FINISHED_RESIDUAL &&
-           f.guess.overlap <= MOST_FINISHED_OVERLAP;
+           f.guess.overlap <= MOST_FINISHED_OVERLAP && !chains_values(f);
 }
 
 static bool is_worth_a_turn(eigen_facts f, eigen_method method)
