@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "runtime/integers.h"
 #include "tests/library/harness/testing.h"
 
 enum { MOST_BLOCKS = 35, ROOM = MOST_BLOCKS * MOST_BLOCKS };
@@ -58,6 +59,31 @@ static void an_automatic_sweep_ends_with_every_pair(void)
                     later = sweep_of("ordering=auto", blocks, 1);
         expect_each_pair_once(first.pairs, first.count, blocks);
         expect_each_pair_once(later.pairs + later.count - all, all, blocks);
+    }
+}
+
+/* How many pairs follow each other at most, since they share a block. */
+static int64_t longest_chain(sweep s)
+{
+    int64_t depth[MOST_BLOCKS] = {0}, longest = 0;
+    for (const pair *p = s.pairs; p < s.pairs + s.count; p++) {
+        depth[p->first] = depth[p->second] = larger(depth[p->first], depth[p->second]) + 1;
+        longest = larger(longest, depth[p->first]);
+    }
+    return longest;
+}
+
+static void the_wide_ordering_covers_each_pair_in_a_short_chain(void)
+{
+    for (int64_t blocks = 1; blocks <= MOST_BLOCKS; blocks++) {
+        const int64_t all = blocks * (blocks - 1) / 2;
+        sweep first = {0}, later = {0};
+        first.count = list_wide(blocks, 0, first.pairs);
+        later.count = list_wide(blocks, 1, later.pairs);
+        expect_each_pair_once(first.pairs, first.count, blocks);
+        expect_each_pair_once(later.pairs + later.count - all, all, blocks);
+        EXPECT_AT_MOST(later.count, most_pairs(blocks));
+        EXPECT_AT_MOST(longest_chain(first), blocks + 3); /* by rows it is 2 blocks - 3 */
     }
 }
 
@@ -125,7 +151,7 @@ int main(void)
 {
     return RUN_TESTS(
         TEST(every_ordering_covers_each_pair_once), TEST(an_automatic_sweep_ends_with_every_pair),
-        TEST(the_diagonals_cover_each_pair_once), TEST(cyclic_orderings_are_the_textbook_ones),
-        TEST(the_random_ordering_follows_its_seed_and_sweep),
+        TEST(the_wide_ordering_covers_each_pair_in_a_short_chain), TEST(the_diagonals_cover_each_pair_once),
+        TEST(cyclic_orderings_are_the_textbook_ones), TEST(the_random_ordering_follows_its_seed_and_sweep),
         TEST(wavefronts_keep_the_order_that_each_block_sees), TEST(the_dynamic_ordering_matches_greedily));
 }

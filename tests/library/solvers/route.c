@@ -70,7 +70,7 @@ static void a_guess_enters_where_it_belongs(void)
     } cases[] = {{{1e-6f, 1e-6f, 0}, 2, true, false},      {{1e-6f, 0.1f, 0.1f}, 2, true, false},
                  {{1e-6f, 0.1f, 0.1f}, 1000, false, true}, {{1e-6f, 1, 0.9f}, 2, false, false},
                  {{0.01f, 0.03f, 0.03f}, 2, false, true},  {{0.01f, 0.03f, 0.5f}, 2, false, false},
-                 {{0.01f, 2, 0.03f}, 2, false, false}};
+                 {{0.01f, 2, 0.03f}, 2, false, false},     {{1e-6f, 0.1f, 0.03f}, 2, false, true}};
     for (int i = 0; i < COUNT(cases); i++) {
         describe_case("case %d", i);
         f.guess = cases[i].guess, f.diagonal_spread = cases[i].diagonal_spread;
