@@ -30,13 +30,12 @@ static void *aligned(size_t alignment, int64_t bytes)
 static struct allocation *allocate(graph *g, int64_t count, size_t size)
 {
     int64_t bytes;
-    const bool possible = !graph_failed(g) && !__builtin_mul_overflow(count, size, &bytes);
+    const bool possible =
+        !__builtin_mul_overflow(count, size, &bytes) && bytes < INT64_MAX / 2 && !graph_failed(g);
     const bool huge = possible && bytes >= HUGE_PAGE;
     struct allocation *a = possible ? aligned(CACHE_LINE, CACHE_LINE + (huge ? 0 : bytes)) : NULL;
     /* The small pages of a long tail would fault for longer than one more huge page. */
-    const int64_t taken = huge && bytes % HUGE_PAGE >= HUGE_PAGE / 2 && bytes < INT64_MAX / 2
-                              ? round_up(bytes, HUGE_PAGE)
-                              : bytes;
+    const int64_t taken = huge && bytes % HUGE_PAGE >= HUGE_PAGE / 2 ? round_up(bytes, HUGE_PAGE) : bytes;
     void *memory = !a ? NULL : huge ? aligned(HUGE_PAGE, taken) : a + 1;
     if (!memory) {
         free(a);

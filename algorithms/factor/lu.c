@@ -86,7 +86,7 @@ static void factor(graph *g, view a, view room, int64_t *pivots, int64_t offset)
 {
     if (is_empty(a) || graph_failed(g))
         return;
-    const bool by_panels = !is_empty(room);
+    const bool by_panels = room.cols > 0;
     if (by_panels && a.cols <= room.cols) {
         factor_panel(g, a, room, pivots, offset);
         return;

@@ -23,7 +23,7 @@ typedef struct {
  * be left a whole sweep of rotations. */
 static inline real fold_margin(const refinement *r)
 {
-    return !r->graded ? 1 : r->settled_from > 0 ? 4 : 16;
+    return (real)(!r->graded ? 1 : r->settled_from > 0 ? 4 : 16);
 }
 
 int64_t refine_block(const cache_plan *plan, int64_t n);

@@ -69,7 +69,7 @@ static void expect_spread(const char *name)
     }
     job_destroy(&input);
 
-    const int64_t matrix = ORDER * ORDER * (int64_t)sizeof(double) / sysconf(_SC_PAGESIZE);
+    const int64_t matrix = (int64_t)sizeof(double) * ORDER * ORDER / sysconf(_SC_PAGESIZE);
     int64_t all = 0, workers = 0;
     for (int thread = 0; thread < TEAM; thread++) {
         assert_in_range(by_thread[thread].in_one_task, 0, matrix / TEAM);

@@ -59,7 +59,8 @@ class Eigh(unittest.TestCase):
                     for problem in ({}, dict(b=b, subset_by_index=[3, 9]))]
 
         results, log = with_log(solve_all, RJAC_REUSE="1")
-        self.assertEqual(re.findall(r"rjac_d(\w+): kernel", log), 2 * ["syev", "sygv"] + 2 * ["syev_warm", "sygv_warm"])
+        self.assertEqual(re.findall(r"rjac_d(\w+): kernel", log),
+                         2 * ["syev", "sygv"] + 2 * ["syev_warm", "sygv_warm"])
         for (w, x), (cold_w, cold_x) in zip(results, solve_all()):
             np.testing.assert_allclose(w, cold_w, atol=1e-11)
             np.testing.assert_allclose(x, cold_x, atol=1e-9)

@@ -61,8 +61,8 @@ static void a_ridge_keeps_low_rank_cheap(void)
         const outcome o = check_eigen(combined(sign, low, sign * ridge, identity(n)), (manner){0});
         const real norm = fmax(-o.values[0], o.values[n - 1]);
         EXPECT_AT_MOST(fabs(sign * o.values[n / 2] - ridge), 100 * REAL_EPSILON * norm);
-        if (IS_DOUBLE && ridge > 10 * REAL_EPSILON * norm) /* a smaller one is smeared by rounding */
-            EXPECT_AT_MOST(o.report.flops, full / 2);
+        const bool is_smeared = !IS_DOUBLE || ridge <= 10 * REAL_EPSILON * norm; /* by rounding */
+        EXPECT(o.report.flops <= full / 2 || is_smeared);
     }
 }
 
