@@ -83,7 +83,10 @@ static void the_wide_ordering_covers_each_pair_in_a_short_chain(void)
         expect_each_pair_once(first.pairs, first.count, blocks);
         expect_each_pair_once(later.pairs + later.count - all, all, blocks);
         EXPECT_AT_MOST(later.count, most_pairs(blocks));
-        EXPECT_AT_MOST(longest_chain(first), blocks + 3); /* by rows it is 2 blocks - 3 */
+        int64_t steps = 0; /* one for each block of each larger half; by rows there are 2 blocks - 3 */
+        for (int64_t left = blocks; left > 1; steps += left)
+            left = divide_up(left, 2);
+        EXPECT_AT_MOST(longest_chain(first), steps);
     }
 }
 
