@@ -206,7 +206,8 @@ static void a_window_takes_in_the_cluster_that_it_cuts(void)
         const dense a = keep(with_spectrum(&seeded, WINDOW_ORDER, values));
         const outcome all = check_eigen(a, plainly);
         const outcome o = check_eigen_subset(a, all.values, 'V', by_index(1, WANTED), plainly);
-        EXPECT_AT_MOST(o.report.flops, (IS_DOUBLE ? 0.95 : 1) * all.report.flops);
+        /* Single precision has no window, and how far a failing Cholesky gets depends on the schedule. */
+        EXPECT_AT_MOST(o.report.flops, (IS_DOUBLE ? 0.95 : 1.05) * all.report.flops);
         (void)check_svd_subset(a, check_svd(a, 'N', 'N', plainly).values, "VV", by_index(1, WANTED), plainly);
     }
 }
