@@ -5,18 +5,6 @@
 
 enum { SLICE_SHARE = 2 }; /* of a tile, summed at a time; the rest is room for padding */
 
-factors take_factors(graph *g, factors like)
-{
-    const int64_t tile = plan_of(g).tile;
-    like.tile = (int32_t)tile;
-    like.tile_size =
-        (int32_t)panels_size(smaller(tile, like.lines), round_up(smaller(tile, like.depth), PANEL_LINES));
-    like.tiles_deep = (int32_t)divide_up(like.depth, tile);
-    const int64_t tiles = divide_up(like.lines, tile) * product_count(&like) * like.tiles_deep;
-    like.data = graph_take(g, tiles * like.tile_size, sizeof(scalar));
-    return like;
-}
-
 static int64_t rows_of(const factors *f)
 {
     return f->side == LEFT ? f->lines : f->depth;
@@ -25,6 +13,18 @@ static int64_t rows_of(const factors *f)
 static int64_t cols_of(const factors *f)
 {
     return f->side == LEFT ? f->depth : f->lines;
+}
+
+factors take_factors(graph *g, factors like)
+{
+    const int64_t tile = plan_of(g).tile;
+    like.tile = (int32_t)tile;
+    like.tile_size =
+        (int32_t)panels_size(smaller(tile, like.lines), round_up(smaller(tile, like.depth), PANEL_LINES));
+    like.tiles_down = (int32_t)divide_up(rows_of(&like), tile);
+    const int64_t tiles = divide_up(cols_of(&like), tile) * product_count(&like) * like.tiles_down;
+    like.data = graph_take(g, tiles * like.tile_size, sizeof(scalar));
+    return like;
 }
 
 static bool is_one_block(view a, view like)

@@ -12,7 +12,7 @@
 typedef struct {
     scalar *data;
     int32_t lines, depth;
-    int32_t tile, tile_size, tiles_deep;
+    int32_t tile, tile_size, tiles_down;
     role side;
     bool splits; /* there are seven, of half the size of the sum */
     bool packed; /* its tiles are panels, and not blocks by columns */
@@ -35,10 +35,12 @@ static inline int product_count(const factors *f)
     return f->splits ? PRODUCTS : 1;
 }
 
-/* The tile of factor p that starts at this line and depth. Tiles lie in the order of their use. */
+/* The tile of factor p that starts at this line and depth. A strip's tiles lie together, so that the task
+ * that forms it is the first to touch only a page or two. */
 static inline panels tile_of(const factors *f, int p, int64_t line, int64_t k)
 {
-    const int64_t number = (line / f->tile * product_count(f) + p) * f->tiles_deep + k / f->tile;
+    const int64_t strip = (f->side == LEFT ? k : line) / f->tile, row = (f->side == LEFT ? line : k) / f->tile;
+    const int64_t number = (strip * product_count(f) + p) * f->tiles_down + row;
     return (panels){f->data + number * f->tile_size, smaller(f->tile, f->lines - line),
                     smaller(f->tile, f->depth - k)};
 }

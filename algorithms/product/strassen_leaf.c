@@ -23,8 +23,8 @@ static const struct {
     {0, false, -1},    /* begins C11 */
     {2, false, -1},    /* begins C21 */
     {1, false, -1},    /* begins C12 */
+    {SPARE, false, 1}, /* joins C12 and C22 */
     {SPARE, false, 2}, /* joins C11 and C21 */
-    {SPARE, false, 1}, /* joins C11 and C12 */
     {3, true, 3},      /* joins C22 alone */
     {0, true, 0},      /* joins C11 alone */
 };

@@ -6,14 +6,15 @@
 
 enum { QUADRANTS = 4, PRODUCTS = 7 };
 
-/* The signs of quadrants 11, 12, 21 and 22 in each product's left factor, right factor and destinations. */
+/* The signs of quadrants 11, 12, 21 and 22 in each product's left factor, right factor and destinations.
+ * After the first, products come in twos whose destinations are apart, so that all take four turns. */
 typedef enum { LEFT, RIGHT, DESTINATION } role;
 static const signed char STRASSEN_SIGNS[PRODUCTS][3][QUADRANTS] = {
     {{1, 0, 0, 1}, {1, 0, 0, 1}, {1, 0, 0, 1}},  /* (A11 + A22) (B11 + B22) */
     {{0, 0, 1, 1}, {1, 0, 0, 0}, {0, 0, 1, -1}}, /* (A21 + A22) B11 */
+    {{1, 1, 0, 0}, {0, 0, 0, 1}, {-1, 1, 0, 0}}, /* (A11 + A12) B22 */
     {{1, 0, 0, 0}, {0, 1, 0, -1}, {0, 1, 0, 1}}, /* A11 (B12 - B22) */
     {{0, 0, 0, 1}, {-1, 0, 1, 0}, {1, 0, 1, 0}}, /* A22 (B21 - B11) */
-    {{1, 1, 0, 0}, {0, 0, 0, 1}, {-1, 1, 0, 0}}, /* (A11 + A12) B22 */
     {{-1, 0, 1, 0}, {1, 1, 0, 0}, {0, 0, 0, 1}}, /* (A21 - A11) (B11 + B12) */
     {{0, 1, 0, -1}, {0, 0, 1, 1}, {1, 0, 0, 0}}, /* (A12 - A22) (B21 + B22) */
 };
