@@ -9,6 +9,7 @@
 
 enum {
     PANEL = ROTATE_PANEL_BYTES / sizeof(scalar), /* V^H fills the product's register block */
+    GROUP = 16,                                  /* columns of a panel that are eliminated one by one */
     STRIP = 48,                                  /* columns that one task updates */
     TREE_FAN = 4,                                /* rows of a block in the tall QR, per column */
     LEAST_BLOCK_ROWS = 512,
@@ -64,8 +65,7 @@ typedef struct {
     real threshold;
     int64_t *order; /* NULL: no pivoting */
     real *norms;    /* of what is left of each column */
-    reflector panel;
-    int64_t done, first_behind; /* rows finished; the first column that the panel has yet to reach */
+    int64_t done;   /* rows */
 } factorization;
 
 static void swap_columns(factorization *f, int64_t i, int64_t j)
@@ -84,71 +84,94 @@ static void swap_columns(factorization *f, int64_t i, int64_t j)
 static int64_t longest_column(const factorization *f, int64_t first, int64_t end)
 {
     int64_t longest = first;
+    real most = f->norms[first];
     for (int64_t j = first + 1; j < end; j++)
-        if (f->norms[j] > f->norms[longest])
-            longest = j;
+        if (f->norms[j] > most)
+            most = f->norms[longest = j];
     return longest;
 }
 
-/* Brings the longest columns into the panel, and returns the least norm that a pivot must have. */
-static real choose_panel(factorization *f)
+/* Brings the longest columns up to `end` before `middle`, and returns the least norm that their pivots must
+ * have beside the others. */
+static real choose_columns(factorization *f, int64_t middle, int64_t end)
 {
-    for (int64_t j = f->done; j < f->first_behind; j++)
-        swap_columns(f, j, longest_column(f, j, f->a.cols));
-    const bool all_chosen = f->first_behind == f->a.cols;
-    return all_chosen ? 0 : f->threshold * f->norms[longest_column(f, f->first_behind, f->a.cols)];
+    if (!f->order)
+        return 0;
+    for (int64_t j = f->done; j < middle; j++)
+        swap_columns(f, j, longest_column(f, j, end));
+    return middle == end ? 0 : f->threshold * f->norms[longest_column(f, middle, end)];
 }
 
-/* Returns the number of reflections, which is short of the panel's width if its columns have shrunk
- * too far. */
-static int64_t factor_panel(graph *g, factorization *f, view v)
+/* Eliminates the columns up to `end`, one for each column of V, until they have shrunk too far. */
+static void factor_group(graph *g, factorization *f, int64_t end, real least_pivot, view v)
 {
     const kernel_set *kernels = kernels_of(g);
-    const real least_pivot = f->order ? choose_panel(f) : 0;
-    for (int64_t step = 0; step < v.cols; step++) {
-        const int64_t k = f->done + step, rows = f->a.rows - k;
+    for (int64_t step = 0; step < v.cols; step++, f->done++) {
+        const int64_t k = f->done, rows = f->a.rows - k;
         if (f->order) {
-            swap_columns(f, k, longest_column(f, k, f->first_behind));
+            swap_columns(f, k, longest_column(f, k, end));
             if (f->norms[k] < least_pivot)
-                return step;
+                return;
         }
-        scalar *direction = at(v, step, step);
-        memset(at(v, 0, step), 0, (size_t)step * sizeof(scalar));
+        scalar *direction = at(v, v.rows - rows, step);
+        memset(at(v, 0, step), 0, (size_t)(v.rows - rows) * sizeof(scalar));
         const real tau = eliminate(g, rows, at(f->a, k, k), direction);
-        for (int64_t j = k + 1; j < f->first_behind; j++) {
+        for (int64_t j = k + 1; j < end; j++) {
             scalar *x = at(f->a, k, j);
             kernels->axpby(-tau * kernels->dot(rows, direction, x),
                            block_by_columns(direction, rows, 1, rows), 1, block_by_columns(x, rows, 1, rows));
             if (f->order)
                 f->norms[j] = column_norm(g, row_range(f->a, k + 1, rows), j);
         }
-        count_fmas(g, rows, f->first_behind - k, 2);
+        count_fmas(g, rows, end - k, 2);
     }
-    return v.cols;
 }
+
+typedef struct {
+    reflector q;
+    view columns;
+    real *norms; /* NULL if they are not needed */
+} update;
 
 /* Norms are computed afresh while the strip is in cache: downdating them would cancel. */
 static void update_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
-    const factorization *f = context;
-    const view strip = part(f->a, f->done, f->first_behind + first, f->a.rows, count);
-    reflect(worker, f->panel, true, strip);
-    if (f->order)
-        column_norms(worker, row_range(strip, f->panel.v.cols, strip.rows),
-                     f->norms + f->first_behind + first);
+    const update *u = context;
+    const view strip = column_range(u->columns, first, count);
+    reflect(worker, u->q, true, strip);
+    if (u->norms)
+        column_norms(worker, row_range(strip, u->q.v.cols, strip.rows), u->norms + first);
 }
 
-/* Runs one panel, with room for its reflector in `space`. */
-static void advance(graph *g, factorization *f, reflector space)
+/* Applies the latest reflections, in V, to the columns from `middle` to `end`. L is room for the rest of Q.
+ */
+static void catch_up(graph *g, const factorization *f, view v, view l, int64_t middle, int64_t end)
 {
-    f->first_behind = smaller(f->done + PANEL, f->a.cols);
-    const int64_t rows = f->a.rows - f->done;
-    const int64_t count =
-        factor_panel(g, f, part(space.v, 0, 0, rows, smaller(rows, f->first_behind - f->done)));
-    f->panel = (reflector){part(space.v, 0, 0, rows, count), part(space.l, 0, 0, count, count)};
-    finish_reflector(g, f->panel);
-    FOR_RANGES(g, update_strip, f, f->a.cols - f->first_behind, STRIP);
-    f->done += count;
+    const update u = {{v, part(l, 0, 0, v.cols, v.cols)},
+                      part(f->a, f->done - v.cols, middle, v.rows, end - middle),
+                      f->order ? f->norms + middle : NULL};
+    finish_reflector(g, u.q);
+    FOR_RANGES(g, update_strip, &u, end - middle, STRIP);
+}
+
+/* Runs one panel, with room for its reflector in `space`, and returns V. Only a group of columns at a time is
+ * serial, and the rest of the panel then catches up by products. */
+static view advance(graph *g, factorization *f, reflector space)
+{
+    const int64_t top = f->done, end = smaller(top + PANEL, f->a.cols), rows = f->a.rows - top;
+    const view v = part(space.v, 0, 0, rows, smaller(rows, end - top));
+    const real least_pivot = choose_columns(f, end, f->a.cols);
+    for (int64_t step = 0, count = 1; count > 0 && step < v.cols && !graph_failed(g); step += count) {
+        const int64_t middle = smaller(f->done + GROUP, end);
+        factor_group(g, f, middle, fmax(least_pivot, choose_columns(f, middle, end)),
+                     column_range(v, step, GROUP));
+        count = f->done - top - step;
+        if (count > 0 && middle < end)
+            catch_up(g, f, part(v, step, step, rows, count), space.l, middle, end);
+    }
+    const view found = column_range(v, 0, f->done - top);
+    catch_up(g, f, found, space.l, end, f->a.cols);
+    return found;
 }
 
 static bool has_more(const factorization *f, const real *floors)
@@ -172,7 +195,7 @@ int64_t qr_pivoted(graph *g, view a, real threshold, real negligible, int64_t *o
     for (int64_t j = 0; floors && j < a.cols; j++)
         order[j] = j, floors[j] = negligible * f.norms[j];
     while (!graph_failed(g) && has_more(&f, floors))
-        advance(g, &f, space);
+        (void)advance(g, &f, space);
     graph_leave(g, local);
     return f.done;
 }
@@ -265,12 +288,12 @@ void qr_basis(graph *g, view x, int64_t count, int64_t kept)
 
     factorization f = {.a = b.v};
     for (int64_t k = 0; k < count && !graph_failed(g); k = f.done) {
-        advance(g, &f, (reflector){space, column_range(b.l, k, width)});
+        const view v = advance(g, &f, (reflector){space, column_range(b.l, k, width)});
         for (int64_t j = k; j < f.done; j++) {
             const scalar diagonal = *at(b.v, j, j);
             phases[j] = magnitude(diagonal) > REAL_MIN / REAL_EPSILON ? diagonal / magnitude(diagonal) : 1;
         }
-        copy(g, f.panel.v, part(b.v, k, k, x.rows, width)); /* R is not needed */
+        copy(g, v, part(b.v, k, k, x.rows, width)); /* R is not needed */
         graph_wait(g);
     }
     matrix_free(g, space);

@@ -39,7 +39,8 @@ static inline int product_count(const factors *f)
  * that forms it is the first to touch only a page or two. */
 static inline panels tile_of(const factors *f, int p, int64_t line, int64_t k)
 {
-    const int64_t strip = (f->side == LEFT ? k : line) / f->tile, row = (f->side == LEFT ? line : k) / f->tile;
+    const int64_t strip = (f->side == LEFT ? k : line) / f->tile,
+                  row = (f->side == LEFT ? line : k) / f->tile;
     const int64_t number = (strip * product_count(f) + p) * f->tiles_down + row;
     return (panels){f->data + number * f->tile_size, smaller(f->tile, f->lines - line),
                     smaller(f->tile, f->depth - k)};

@@ -9,6 +9,7 @@ enum {
     LEAVES_PER_ROOM = 6, /* bounds it on a large team */
     LEAVES_AT_ONCE = 3,  /* whose destinations are apart, on average */
     LEAST_HALVED = 128,  /* side of a tile whose quarters are still worth a task */
+    LEAST_TASKS = 64,    /* of a leaf */
     CORES_PER_ROOM = 8,
     SPARE = QUADRANTS, /* the scratch tile after those of C's quadrants */
 };
@@ -143,6 +144,16 @@ static int64_t tiles_in_product(const leaf_space *space)
     return divide_up(a->lines, a->tile) * divide_up(b->lines, b->tile);
 }
 
+/* As tall as leaves enough tasks. */
+static int32_t task_height(const graph *g, const leaf_space *space)
+{
+    const int64_t tile = space->rooms[LEFT]->tile, enough = larger(LEAST_TASKS, graph_width(g));
+    int64_t tiles = plan_of(g).grain / tile;
+    while (tiles > 1 && tiles_in_product(space) < tiles * enough)
+        tiles /= 2;
+    return (int32_t)(tiles * tile);
+}
+
 void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
 {
     const shape most = space->piece;
@@ -150,9 +161,7 @@ void multiply_leaf(graph *g, leaf_space *space, shape size, sum a, sum b, sum c)
     const bool whole_tiles =
         LEAVES_AT_ONCE * tiles_in_product(space) >= graph_width(g) || tile < LEAST_HALVED;
     const int32_t side = whole_tiles ? tile : tile / 2;
-    const int32_t height = whole_tiles ? (int32_t)product_patch(g, space->rooms[LEFT]->lines,
-                                                                space->rooms[RIGHT]->lines, tile, false)
-                                       : side;
+    const int32_t height = whole_tiles ? task_height(g, space) : side;
     for (int64_t k = 0; k < size.k; k += most.k) {
         const int64_t depth = smaller(most.k, size.k - k);
         for (int64_t j = 0; j < size.n; j += most.n) {
