@@ -94,7 +94,7 @@ static void fold_next_sweep(fold *f, real allowed)
     do {
         find_angles(f, f->second);
         f->angle /= FOLD_TIGHTENING;
-    } while ((real)SINGLE(p_skew_norm)(f->r, f->second) > allowed);
+    } while ((real)SINGLE(p_skew_norm)(f->r, f->second) > allowed && !graph_failed(f->r->g));
     rotate_matrix(f, f->second, 0);
 }
 

@@ -5,6 +5,8 @@
 
 enum { ORDER = 70, MIXED_ORDER = 170, MESSAGE_SIZE = 512 };
 
+enum { FROM_THE_FOLD = 30 }; /* allocations of a solve from single precision */
+
 typedef enum { EIGEN, WARM, PENCIL, SVD, CALLS } routine;
 
 typedef struct {
@@ -182,7 +184,7 @@ void TYPED(test_failures)(void)
 }
 
 /* Allocations from the first to the last fail in turn, on one rank and then another: about `samples` of them.
- */
+ * If that is negative, each of so many at the end. */
 static void run_out_of_memory(attempt t, long samples)
 {
     const long before = allocations_left;
@@ -191,7 +193,8 @@ static void run_out_of_memory(attempt t, long samples)
     release(&first);
     long made = before - allocations_left, refused = 0;
     MPI_Allreduce(MPI_IN_PLACE, &made, 1, MPI_LONG, MPI_MIN, MPI_COMM_WORLD);
-    for (long k = 1; k <= made; k += 1 + made / samples, refused++) {
+    const long step = samples < 0 ? 1 : 1 + made / samples;
+    for (long k = samples < 0 ? made + samples + 1 : 1; k <= made; k += step, refused++) {
         about("call %d of order %d, allocation %ld", t.which, (int)t.n, k);
         allocations_left = this_rank == refused % all_ranks ? k : 0;
         CHECK(call(&t) == RJAC_NO_MEMORY);
@@ -219,5 +222,6 @@ void TYPED(test_memory)(void)
     }
     const dense a = with_spectrum(&g, MIXED_ORDER, two_clusters);
     run_out_of_memory(prepare(grid, EIGEN, a, zeros(MIXED_ORDER, MIXED_ORDER)), samples);
+    run_out_of_memory(usual(grid, EIGEN, MIXED_ORDER), -FROM_THE_FOLD);
     free_grid(grid);
 }
