@@ -35,7 +35,8 @@ enum { QUERY = -1, CONTEXT_ENTRY = 2 };
 typedef struct {
     const char *symbol;
     int context, info;
-    int query; /* the position of a length that asks for one; or 0 */
+    int query;     /* the position of a length that asks for one; or 0 */
+    bool is_empty; /* if that holds on every rank, nothing else is looked at */
 } arguments;
 
 static void require(arguments *x, int position, bool holds)
@@ -94,9 +95,11 @@ static bool may_go_on(arguments *x, int *info)
     *info = 0;
     if (place_in(x->context).row < 0)
         return false;
-    int most[] = {-x->info, x->query, !x->query};
-    igamx2d_(&x->context, "A", " ", INT(3), INT(1), most, INT(3), NULL, NULL, INT(-1), INT(-1), INT(-1), 1,
+    int most[] = {-x->info, x->query, !x->query, !x->is_empty};
+    igamx2d_(&x->context, "A", " ", INT(4), INT(1), most, INT(4), NULL, NULL, INT(-1), INT(-1), INT(-1), 1,
              1);
+    if (!most[3])
+        return false;
     x->info = -most[0];
     require(x, most[1], !(most[1] && most[2]));
     if ((*info = x->info) != 0)
@@ -116,7 +119,7 @@ static int info_of(rjac_status status, real *values, int count)
 /* `iwork` is NULL for a routine that has none. */
 static int solve_hermitian(const char *symbol, EIGEN_ARGUMENTS int *iwork, const int *liwork)
 {
-    arguments x = {.symbol = symbol, .context = desca[1]};
+    arguments x = {.symbol = symbol, .context = desca[1], .is_empty = *n == 0};
     const bool vectors = wants_vectors(*jobz);
     require_letter(&x, 1, jobz, "NnVv");
     require_letter(&x, 2, uplo, "LlUu");
@@ -127,7 +130,7 @@ static int solve_hermitian(const char *symbol, EIGEN_ARGUMENTS int *iwork, const
     if (require_lengths(&x, 14, lengths))
         set_lengths(work, IF_COMPLEX(rwork) iwork);
     int info = 0;
-    if (*n == 0 || !may_go_on(&x, &info))
+    if (!may_go_on(&x, &info))
         return info;
     return info_of(DISTRIBUTED_HERMITIAN(ev)(*jobz, *uplo, *n, a, *ia, *ja, desca, w, z, vectors ? *iz : 1,
                                              vectors ? *jz : 1, descz, NULL, NULL),

@@ -64,6 +64,12 @@ int main(void)
     pzgesvd_("N", "V", &n, &n, WHOLE(a), w, NULL, NULL, NULL, NULL, WHOLE(vt), &work, &one, &rwork, &info);
     CHECK(info == 0 && fabs(w[0] - 3 * inside) + fabs(cabs(vt[1]) - sqrt(0.5) * inside) < 1e-14);
 
+    const int order = rank == 0 ? 0 : n; /* which must not leave the others waiting */
+    pzheev_("N", "L", &order, WHOLE(a), w, WHOLE(z), &work, &one, &rwork, &one, &info);
+    CHECK(info == inside);
+    pzheev_("N", "L", &(int){0}, WHOLE(a), w, WHOLE(z), &work, &(int){0}, &rwork, &one, &info);
+    CHECK(info == 0);
+
     a[1] = rank == 1 ? NAN : a[1];
     HEEV("L", 1);
     CHECK(info == inside && isnan(w[0]) == inside);
