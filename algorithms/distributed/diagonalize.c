@@ -138,10 +138,11 @@ static cyclic loaded_guess(ranks *r, const p_eigenproblem *p, p_factor f)
     return x;
 }
 
-static rjac_status from_start(ranks *r, p_eigenproblem *p, p_factor f, eigen_route route, p_spectrum *result)
+/* It solves root^2 scale A. The two factors stay apart, since for a subnormal A their product overflows. */
+static rjac_status from_start(ranks *r, const p_eigenproblem *p, p_factor f, eigen_route route,
+                              p_spectrum *result)
 {
     const real root = scale_toward(sqrt(fabs(p->scale) * p->largest), 0); /* for single precision */
-    p->scale *= root * root;
     rescale(r->g, root, f.l.here);
     const bool is_factor =
         route.method != SIGNED_FACTOR; /* whose errors may be many times those of A itself */
@@ -159,10 +160,16 @@ static rjac_status from_start(ranks *r, p_eigenproblem *p, p_factor f, eigen_rou
     result->vectors = as_whole_basis(r, columns);
     const p_operator a = {is_factor ? f.l : p_scaled_copy(r, p->scale, p->a), is_factor,
                           f.of.shift * root * root};
+    if (!is_factor)
+        rescale(r->g, root * root, a.matrix.here);
     const p_refinement finish = {.how = {.graded = route.graded, .depth = p->facts.depth},
                                  .r = r,
                                  .solve_cluster = p_diagonalize_cluster};
-    return p_refine_eigenpairs(finish, a, route.most_value_spread, p->want_vectors, result);
+    const rjac_status status =
+        p_refine_eigenpairs(finish, a, route.most_value_spread, p->want_vectors, result);
+    for (int64_t j = 0; j < p->a.cols && !graph_failed(r->g); j++)
+        result->values[j] /= root * root;
+    return status;
 }
 
 static eigen_method method_of(const ranks *r, const p_eigenproblem *p)
