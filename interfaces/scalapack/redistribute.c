@@ -12,6 +12,7 @@
 
 enum {
     STRIP_ENTRIES = 1 << 17, /* that each rank moves at a time, so that the buffers stay in cache */
+    STRIP_ROWS = 1 << 25,    /* at most; see move */
     ENTRIES_PER_RANK = 16, /* in squares of columns_per_rank: past that, a thin matrix needs more ranks too */
     BLOCKS_PER_RANK = 2,   /* at least, or the triangular products would leave ranks idle */
 };
@@ -43,34 +44,65 @@ static bool have_room_to_move(ranks *all, const ranks *workers, submatrix a)
         return true;
     const grid_place grid = place_in(a.whole.context);
     const int64_t width = smaller(a.cols, strip_width(workers, a));
-    const int64_t theirs = smaller(a.rows, a.rows / grid.rows + a.whole.row_block) *
+    const int64_t theirs = smaller(a.rows, (int64_t)a.rows / grid.rows + a.whole.row_block) *
                            smaller(width, width / grid.cols + a.whole.col_block);
     const int64_t ours = a.rows * smaller(width, width / workers->size + workers->block);
     return all_have_room(all, (theirs + ours + 4 * (a.rows + width)) * (int64_t)sizeof(scalar));
 }
 
-/* ScaLAPACK counts the entries of a message, and finds those of an array, with an int. A strip keeps the
- * first small, and starts where each rank's array can be said to start. */
+/* The rows or the columns of a strip, as a descriptor would have them. */
+typedef struct {
+    int size, block, first, start;
+    int64_t skipped; /* of this rank's own */
+} stretch;
+
+/* `count` of them from `start`, counted from 0. A longer block is cut down to that, and ends where it did. */
+static stretch stretch_of(int start, int count, int length, int first, int me, int processes)
+{
+    const int owner = (int)(((int64_t)first + start / length) % processes), cut = (int)smaller(length, count);
+    const int before = cut - (int)smaller(cut, length - start % length);
+    return (stretch){before + count, cut, owner, before + 1,
+                     numroc_(&start, &length, &me, &first, &processes) - (me == owner ? before : 0)};
+}
+
+/* Part of A, from (i, j) counted from 0, within a matrix of at most twice its height and width. */
+static submatrix strip_of(submatrix a, int64_t i, int64_t j, int rows, int cols)
+{
+    const descriptor d = a.whole;
+    const grid_place grid = place_in(d.context);
+    if (grid.row < 0)
+        return a;
+    const stretch down = stretch_of((int)(a.i - 1 + i), rows, d.row_block, d.first_row, grid.row, grid.rows),
+                  across =
+                      stretch_of((int)(a.j - 1 + j), cols, d.col_block, d.first_col, grid.col, grid.cols);
+    return (submatrix){
+        a.data ? (scalar *)a.data + down.skipped + across.skipped * d.ld : NULL,
+        down.start,
+        across.start,
+        rows,
+        cols,
+        {DENSE, d.context, down.size, across.size, down.block, across.block, down.first, across.first, d.ld}};
+}
+
+/* ScaLAPACK counts the entries of a message, and finds those of an array, with an int. It also ends the
+ * program at a size or a block of 10^8. So it sees only a strip at a time. */
 static void move(const ranks *all, const ranks *workers, submatrix a, cyclic c, bool to_caller)
 {
-    const grid_place grid = place_in(a.whole.context);
-    const int64_t width = strip_width(workers, a), their_round = (int64_t)a.whole.col_block * grid.cols;
-    for (int64_t j = 0; j < a.cols; j += width) {
-        const int64_t rounds = (a.j - 1 + j) / their_round;
-        const int cols = (int)smaller(width, a.cols - j), first = 1,
-                  from = (int)(a.j + j - rounds * their_round);
-        descriptor of_theirs = a.whole, of_ours = descriptor_of(workers, c);
-        of_theirs.cols -= (int)(rounds * their_round);
-        of_ours.cols = cols;
-        scalar *theirs = a.data ? (scalar *)a.data + rounds * a.whole.col_block * a.whole.ld : NULL;
-        scalar *ours = workers->me < 0 ? NULL : at(c.here, 0, j / workers->size);
-        if (to_caller)
-            pgemr2d(&a.rows, &cols, ours, &first, &first, &of_ours, theirs, &a.i, &from, &of_theirs,
+    if (a.rows == 0)
+        return;
+    const submatrix ours = {
+        workers->me < 0 ? NULL : at(c.here, 0, 0), 1, 1, a.rows, a.cols, descriptor_of(workers, c)};
+    int64_t ld = larger(a.whole.ld, ours.whole.ld);
+    MPI_Allreduce(MPI_IN_PLACE, &ld, 1, MPI_INT64_T, MPI_MAX, all->comm);
+    const int64_t width = smaller(strip_width(workers, a), larger(1, INT_MAX / 2 / ld));
+    for (int64_t j = 0; j < a.cols; j += width)
+        for (int64_t i = 0; i < a.rows; i += STRIP_ROWS) {
+            const int rows = (int)smaller(STRIP_ROWS, a.rows - i), cols = (int)smaller(width, a.cols - j);
+            const submatrix from = strip_of(to_caller ? ours : a, i, j, rows, cols),
+                            to = strip_of(to_caller ? a : ours, i, j, rows, cols);
+            pgemr2d(&rows, &cols, from.data, &from.i, &from.j, &from.whole, to.data, &to.i, &to.j, &to.whole,
                     &all->context);
-        else
-            pgemr2d(&a.rows, &cols, theirs, &a.i, &from, &of_theirs, ours, &first, &first, &of_ours,
-                    &all->context);
-    }
+        }
 }
 
 /* One rank is enough, and makes the node's own call. */

@@ -1,5 +1,9 @@
 /* Every route over the ranks. The node's solvers, whose small values are tested against MPFR, are the
  * reference for those here. */
+#include <limits.h>
+#include <string.h>
+#include <sys/mman.h>
+
 #include "tests/ranks/held.h"
 #include "tests/support/kinds.h"
 
@@ -84,6 +88,7 @@ void TYPED(test_kinds)(void)
     CHECK(svd_of(grid, "zeros", zeros(70, 80), true).rank == 0);
     (void)eigen_of(grid, "huge", scaled(hermitian(&g, 70), REAL_MAX / 1024), false);
     (void)eigen_of(grid, "tiny", scaled(hermitian(&g, 70), REAL_MIN * 1024), false);
+    (void)eigen_of(grid, "subnormal", scaled(hermitian(&g, ORDER), REAL_MIN / 32), false);
     (void)svd_of(grid, "huge", scaled(gaussian(&g, 70, 66), REAL_MAX / 1024), false);
     CHECK(svd_of(grid, "thin", gaussian(&g, 5000, 5), true).rank == 5);
     (void)svd_of(grid, "flat", gaussian(&g, 3, 5000), true);
@@ -235,6 +240,44 @@ static void check_one_side(layout l, dense a, const real *s)
     }
 }
 
+/* A corner of an array of more than 2^31 entries, of which only the corner takes memory. */
+static void check_corner(layout l, dense a, const real *expected)
+{
+    const held small = hold(l, a);
+    held large = small;
+    large.whole.ld = 1 << 26;
+    const size_t bytes = (size_t)a.cols * (size_t)large.whole.ld * sizeof(scalar);
+    large.data =
+        mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    int mapped = large.data != MAP_FAILED;
+    for (int64_t j = 0; mapped && small.data && j < a.cols; j++)
+        memcpy(large.data + j * large.whole.ld, small.data + j * small.whole.ld,
+               (size_t)small.whole.ld * sizeof(scalar));
+    MPI_Allreduce(MPI_IN_PLACE, &mapped, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (mapped) {
+        real w[MOST_ORDER];
+        CHECK(DISTRIBUTED_HERMITIAN(ev)('V', 'L', a.rows, ARGUMENTS(large), w, ARGUMENTS(large), NULL,
+                                        NULL) == RJAC_OK);
+        check_values(w, expected, a.rows, 0);
+    }
+    if (large.data != MAP_FAILED)
+        (void)munmap(large.data, bytes);
+    free(small.data);
+}
+
+static void check_huge_descriptors(generator *g)
+{
+    const layout l = {.context = usual_grid(), .row_block = INT_MAX, .col_block = INT_MAX};
+    const dense a = hermitian(g, 40);
+    real w[MOST_ORDER];
+    about("the largest blocks");
+    (void)check_eigen(l, 'L', a, NULL, NULL, w);
+    about("a long leading dimension");
+    check_corner(l, a, w);
+    free(a.data);
+    free_grid(l.context);
+}
+
 /* Random grids, some of which leave ranks out, with random blocks, submatrices and shapes. */
 void TYPED(test_layouts)(void)
 {
@@ -261,6 +304,7 @@ void TYPED(test_layouts)(void)
         free(a.data), free(b.data);
         free_grid(l.context);
     }
+    check_huge_descriptors(&g);
 }
 
 static rjac_options *with_setting(const char *name, const char *value)
