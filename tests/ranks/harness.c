@@ -79,7 +79,8 @@ int main(int argc, char **argv)
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &level);
     MPI_Comm_rank(MPI_COMM_WORLD, &this_rank);
     MPI_Comm_size(MPI_COMM_WORLD, &all_ranks);
-    columns_per_rank = 16; /* so that small matrices take the routes of large ones */
+    /* So that small matrices take the routes of large ones, and all ranks share one of order 64. */
+    columns_per_rank = larger(1, smaller(16, 64 / all_ranks));
     for (int i = 1; i < argc; i++)
         run(argv[i]);
     MPI_Allreduce(MPI_IN_PLACE, &failures, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
