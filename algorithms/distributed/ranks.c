@@ -8,9 +8,19 @@
 enum {
     LONGEST_MESSAGE = 512,
     MOST_AT_ONCE = 1 << 26, /* entries in one message, which MPI counts in an int */
+    ROWS_PER_RANK = 16, /* times columns_per_rank: past that, a thin matrix is too large for so few ranks */
+    MOST_ENTRIES_PER_RANK = 1 << 27, /* while there are more ranks to be had */
 };
 
 int64_t columns_per_rank = 448;
+
+int ranks_that_pay(int at_hand, int64_t m, int64_t n)
+{
+    const int64_t k = smaller(m, n), unit = columns_per_rank;
+    const int64_t thin = larger(m, n) * smaller(k, unit) / (ROWS_PER_RANK * unit * unit);
+    const int64_t wanted = larger(k / unit, larger(thin, m * n / MOST_ENTRIES_PER_RANK));
+    return (int)larger(1, smaller(wanted, smaller(at_hand, k)));
+}
 
 ranks ranks_open(MPI_Comm all, int count)
 {

@@ -26,6 +26,9 @@ typedef struct {
 /* The columns that repay one more rank: two break even at about twice this. The tests lower it. */
 extern int64_t columns_per_rank;
 
+/* Of those at hand, for an m x n matrix. */
+int ranks_that_pay(int at_hand, int64_t m, int64_t n);
+
 /* The first `count` of `all`, which all call this. */
 ranks ranks_open(MPI_Comm all, int count);
 void ranks_close(ranks *r);

@@ -5,10 +5,7 @@
 #include "algorithms/distributed/carousel.h"
 #include "algorithms/jacobi/sweep_graph.h"
 
-enum {
-    BLOCK_UNIT = 16,   /* a vector of the kernels */
-    BAND_FRACTION = 8, /* of the blocks; see ordering.c */
-};
+enum { BLOCK_UNIT = 16 }; /* a vector of the kernels */
 
 typedef struct {
     sweeper s; /* first, since it is all that the node's loop passes back */

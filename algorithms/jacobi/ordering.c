@@ -6,11 +6,6 @@
 #include "runtime/integers.h"
 #include "runtime/random.h"
 
-/* Once blocks are sorted by eigenvalue, the large angles that delay quadratic convergence are all between
- * near blocks. A pass over this fraction of the width costs a fifth of a sweep and saves two sweeps
- * in six. */
-enum { BAND_FRACTION = 8 };
-
 static pair pair_of(int64_t I, int64_t J)
 {
     return (pair){(int32_t)smaller(I, J), (int32_t)larger(I, J)};

@@ -13,15 +13,8 @@
 enum {
     STRIP_ENTRIES = 1 << 17, /* that each rank moves at a time, so that the buffers stay in cache */
     STRIP_ROWS = 1 << 25,    /* at most; see move */
-    ENTRIES_PER_RANK = 16, /* in squares of columns_per_rank: past that, a thin matrix needs more ranks too */
-    BLOCKS_PER_RANK = 2,   /* at least, or the triangular products would leave ranks idle */
+    BLOCKS_PER_RANK = 2,     /* at least, or the triangular products would leave ranks idle */
 };
-
-static int ranks_that_pay(int at_hand, int64_t m, int64_t n)
-{
-    const int64_t thin = m * n / (ENTRIES_PER_RANK * columns_per_rank * columns_per_rank), k = smaller(m, n);
-    return (int)larger(1, smaller(smaller(at_hand, k), larger(k / columns_per_rank, thin)));
-}
 
 static int64_t block_for(int workers, int64_t k)
 {

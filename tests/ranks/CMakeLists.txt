@@ -30,14 +30,17 @@ add_ranks_test(three ${mpirun} -n 3 $<TARGET_FILE:test_ranks> graded:d pencils:d
 add_ranks_test(four ${mpirun} -n 4 $<TARGET_FILE:test_ranks> kinds:z layouts:d failures:s)
 
 add_executable(test_ranks_tournament tournament.c ${PROJECT_SOURCE_DIR}/algorithms/distributed/tournament.c)
+add_executable(test_ranks_count count.c)
 add_executable(test_ranks_symbols symbols.c)
 add_executable(example_ranks ${PROJECT_SOURCE_DIR}/docs/examples/ranks.c)
-foreach(program test_ranks_tournament test_ranks_symbols example_ranks)
+foreach(program test_ranks_tournament test_ranks_count test_ranks_symbols example_ranks)
   rjac_strict(${program})
 endforeach()
+target_link_libraries(test_ranks_count PRIVATE rjac_mpi_internal)
 target_link_libraries(test_ranks_symbols PRIVATE rjac::scalapack rjac_scalapack_engine m)
 target_link_libraries(example_ranks PRIVATE rjac::mpi rjac_scalapack_engine m)
 add_ranks_test(tournament test_ranks_tournament)
+add_ranks_test(count test_ranks_count)
 add_ranks_test(symbols ${mpirun} -n 3 $<TARGET_FILE:test_ranks_symbols>)
 add_ranks_test(example ${mpirun} -n 2 $<TARGET_FILE:example_ranks>)
 
