@@ -60,6 +60,12 @@ def test_interval_has_its_upper_end_alone(guess):
     assert rjac.eigvalsh(np.diag([4, 3, 2, 1]), subset_by_value=(1, 3), guess=guess).tolist() == [2, 3]
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("guess", [None, np.eye(2)])
+def test_interval_may_end_beyond_single_precision(guess):
+    assert rjac.eigvalsh(np.eye(2, dtype="f"), subset_by_value=(0, 1e300), guess=guess).tolist() == [1, 1]
+
+
 def test_guess_saves_sweeps():
     a, cold, warm = hermitian(80), rjac.Report(), rjac.Report()
     guess = read_only(rjac.eigh(a + 1e-8 * hermitian(80, seed=1), report=cold)[1])
@@ -104,6 +110,13 @@ def test_only_results_take_memory(store):
 def test_overwriting_one_array_twice_is_harmless():
     a = definite(6)
     assert_close(rjac.eigh(a, a, overwrite_a=True, overwrite_b=True)[0], np.ones(6))
+
+
+@pytest.mark.parametrize("stride", [-72, 0, 73])
+def test_stack_of_one_is_overwritten_whatever_its_stride(stride):
+    a = hermitian(3)
+    stack = np.lib.stride_tricks.as_strided(a.copy(), (1, 3, 3), (stride, 24, 8))
+    assert_solves(a[None], None, rjac.eigh(stack, overwrite_a=True))
 
 
 def test_stacks_broadcast():

@@ -25,6 +25,8 @@ def run_batch(call: Call, name: str, layout: int, head: Sequence[object], a: Arr
     """`head` has the arguments before A. An array that the routine writes must be contiguous."""
     count = math.prod(a.shape[:-2])
     a, *flat_vectors = (x.reshape(count, *x.shape[-2:]) for x in (a, *vectors))
+    if count == 1:  # NumPy calls it contiguous whatever this axis's stride, which must not cause a copy
+        a = a[0][None]
     if a.strides[0] < 0 or a.strides[0] % a.itemsize or not leading_dimension(a, layout):
         a = copied(a, a.dtype, layout)
     arrays = a, values.reshape(count, -1), *flat_vectors

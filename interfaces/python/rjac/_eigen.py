@@ -34,7 +34,9 @@ class Subset(NamedTuple):
     def among(self, w: Array) -> slice:
         if self.range == b"I":
             return slice(self.il - 1, self.iu)
-        return slice(*np.searchsorted(w, np.array((self.vl, self.vu), w.dtype), "right"))
+        with np.errstate(over="ignore"):  # an end beyond single precision is infinite, as for the library
+            ends = np.array((self.vl, self.vu), w.dtype)
+        return slice(*np.searchsorted(w, ends, "right"))
 
 
 class Problem(NamedTuple):
