@@ -99,6 +99,7 @@ static rjac_status load_and_solve(graph *g, view a, eigenproblem asked, spectrum
         status = solve(g, &p, result);
     if (has_given_up(g, status) && !asked.facts.plain_route_failed) {
         graph_leave(g, local);
+        asked.guess = no_matrix(); /* it may have been freed, and another matrix may get its address */
         asked.facts.plain_route_failed = p.facts.best_start == NO_START;
         asked.facts.best_start = p.facts.best_start == FROM_GUESS ? FROM_SINGLE_PRECISION : NO_START;
         return load_and_solve(g, a, asked, result);

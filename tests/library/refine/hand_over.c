@@ -56,19 +56,33 @@ static void a_useless_guess_gives_way_to_a_cold_start(void)
 }
 
 /* L L^H for a graded bidiagonal L, whose pivots give no sign of its least eigenvalue. */
-static void a_misleading_factor_gives_way_to_the_plain_route(void)
+static dense misleading(int64_t n, real first, double fall)
 {
-    const int64_t n = large_order();
     const dense l = identity(n);
     for (int64_t i = 0; i < n; i++) {
-        AT(l, i, i) = (real)pow(0.1, (double)i / (double)n) * (real)(i == 0 ? 2 : 1);
+        AT(l, i, i) = i == 0 ? first : (real)pow(fall, (double)i / (double)n);
         if (i > 0)
             AT(l, i, i - 1) = AT(l, i, i) * (real)pow(REAL_EPSILON, -0.37 / (double)n);
     }
-    const dense a = times('N', l, 'C', l);
+    return times('N', l, 'C', l);
+}
+
+static void a_misleading_factor_gives_way_to_the_plain_route(void)
+{
+    const dense a = misleading(large_order(), 2, 0.1);
     const outcome plain = check_eigen(a, plainly), mixed = check_eigen(a, by_default);
     EXPECT(mixed.bits == plain.bits && (mixed.report.single_sweeps > 0) == IS_DOUBLE);
     EXPECT_AT_MOST(mixed.report.flops, 3 * plain.report.flops);
+}
+
+/* The first attempt frees a pencil's guess, and the second may be given its address for another matrix. */
+static void a_pencil_starts_again_without_its_guess(void)
+{
+    for (int64_t type = 1; type <= 3; type++, free_kept()) {
+        const int64_t n = large_order() + 15 * type;
+        const dense a = misleading(n, 1, 0.25); /* too even for a graded pencil */
+        (void)check_warm_pencil(type, a, identity(n), false, any_matrix(n, n), by_default);
+    }
 }
 
 static double never_rotate(void *a, void *q, int64_t n, int64_t ld, void *user)
@@ -179,11 +193,11 @@ static void a_finish_that_stalls_gives_up_within_a_few_sweeps(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(clusters_of_every_width_take_few_sweeps),
-                     TEST(a_cluster_beside_tiny_values_converges),
-                     TEST(a_useless_guess_gives_way_to_a_cold_start),
-                     TEST(a_misleading_factor_gives_way_to_the_plain_route),
-                     TEST(stalled_single_sweeps_give_way_to_the_plain_route),
-                     TEST(a_spoilt_signed_factor_gives_way_to_two_sided_jacobi),
-                     TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps));
+    return RUN_TESTS(
+        TEST(clusters_of_every_width_take_few_sweeps), TEST(a_cluster_beside_tiny_values_converges),
+        TEST(a_useless_guess_gives_way_to_a_cold_start),
+        TEST(a_misleading_factor_gives_way_to_the_plain_route), TEST(a_pencil_starts_again_without_its_guess),
+        TEST(stalled_single_sweeps_give_way_to_the_plain_route),
+        TEST(a_spoilt_signed_factor_gives_way_to_two_sided_jacobi),
+        TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps));
 }
