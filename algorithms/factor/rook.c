@@ -216,7 +216,10 @@ elimination begin_elimination(graph *g, int64_t n, const real *diagonal, real of
                      .least_scale = INFINITY};
     rescale(g, 0, e.c);
     graph_wait(g);
-    e.budget = (real)n * REAL_EPSILON * (off_diagonal + largest_of(g, diagonal, n) + floor);
+    /* Above a floor the values are promised to n eps beside the 2-norm, which the 1-norm may overstate. */
+    const real top = largest_of(g, diagonal, n) + floor;
+    const real norm = floor > 0 ? fmax(top, off_diagonal / sqrt((real)n)) / 2 : off_diagonal + top;
+    e.budget = (real)n * REAL_EPSILON * norm;
     for (int64_t i = 0; i < n && !graph_failed(g); i++) {
         e.diagonal[i] = diagonal[i];
         e.rows[i] = (live_row){i, fabs(diagonal[i]) + floor, 0};

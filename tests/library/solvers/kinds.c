@@ -66,6 +66,28 @@ static void a_ridge_keeps_low_rank_cheap(void)
     }
 }
 
+/* A ridge, a term of rank one whose 1-norm is far above its 2-norm, and a few eps in every entry: little
+ * enough to pass for rounding error, and yet an eigenvalue of more than n eps. */
+static void what_is_dropped_above_a_ridge_keeps_the_promise(void)
+{
+    enum { ORDER = 256 };
+    const real weight = (real)0.3; /* the condition number is about one more */
+    const dense q = keep(zeros(ORDER, 1));
+    for (int64_t i = 0; i < ORDER; i++)
+        AT(q, i, 0) =
+            sqrt(i == 0 ? (real)0.5 : (real)0.5 / (ORDER - 1)) * (real)(uniform(&seeded) < 0.5 ? -1 : 1);
+    for (int units = 2; units <= 16; units *= 2) {
+        describe_case("%d eps", units);
+        const dense a = combined(1, identity(ORDER), weight, with_factor(q, false));
+        for (int64_t i = 0; i < a.rows * a.cols; i++)
+            a.data[i] += (real)units * REAL_EPSILON;
+        const real *exact = check_eigen(a, (manner){.settings = "accuracy=full"}).values,
+                   *found = check_eigen(a, (manner){0}).values;
+        for (int64_t i = 0; i < ORDER; i++)
+            EXPECT_AT_MOST(fabs(found[i] / exact[i] - 1), ORDER * REAL_EPSILON * (1 + weight));
+    }
+}
+
 /* Rank is judged beside each row's own scale: the light half is far under the heavy half's rounding errors.
  */
 static void a_singular_block_does_not_hide_a_light_one(void)
@@ -88,5 +110,7 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(a_ridge_keeps_low_rank_cheap), TEST(a_singular_block_does_not_hide_a_light_one));
+                     TEST(a_ridge_keeps_low_rank_cheap),
+                     TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
+                     TEST(a_singular_block_does_not_hide_a_light_one));
 }
