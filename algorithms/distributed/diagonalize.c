@@ -8,10 +8,9 @@
 #include "algorithms/distributed/single.h"
 #include "algorithms/distributed/sweep.h"
 #include "algorithms/distributed/two_sided.h"
+#include "algorithms/factor/limits.h"
 #include "algorithms/solvers/diagonalize.h"
 #include "runtime/progress.h"
-
-enum { MOST_RESIDUAL = 8 }; /* of the test ratio, which is to stay under 10 */
 
 typedef struct {
     cyclic a, guess;

@@ -7,8 +7,6 @@
 #include "algorithms/jacobi/one_sided.h"
 #include "runtime/progress.h"
 
-enum { MOST_REFINEMENTS = 3 };
-
 /* S = X^H (A + shift I) X. Through a factor, its entries are small beside the norms of the columns of L^H X.
  */
 static cyclic projection_of(ranks *r, p_operator a, cyclic x)

@@ -8,6 +8,9 @@
  * twice that. A larger shift would only add rounding error. */
 static const real FIRST_SHIFT = (real)2.25;
 
+/* The test ratio that hyperbolic rotations may leave, by a probe's estimate. It is to stay under 10. */
+enum { MOST_RESIDUAL = 8 };
+
 /* With ||X^H X - I|| under this, cond(X)^2 is at most 3 and Cholesky QR is as good as Householder's. */
 static const real NEARLY_ORTHONORMAL = (real)0.5;
 

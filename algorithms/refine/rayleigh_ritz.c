@@ -8,8 +8,6 @@
 #include "algorithms/refine/single_start.h"
 #include "runtime/progress.h"
 
-enum { MOST_REFINEMENTS = 3 };
-
 view as_basis(graph *g, view columns)
 {
     const view x = new_matrix(g, columns.rows, columns.rows), found = column_range(x, 0, columns.cols);

@@ -8,6 +8,8 @@
 #define settle TYPED(settle)
 #define refine_block TYPED(refine_block)
 
+enum { MOST_REFINEMENTS = 3 }; /* of an SVD's start, each with a projection of its own */
+
 typedef struct {
     view s;            /* a lower triangle, about sorted from the largest value down */
     view x;            /* takes the rotations; may be empty */

@@ -4,14 +4,13 @@
 
 #include "algorithms/dense/elementwise.h"
 #include "algorithms/dense/norms.h"
+#include "algorithms/factor/limits.h"
 #include "algorithms/factor/orthonormalize.h"
 #include "algorithms/factor/probes.h"
 #include "algorithms/jacobi/one_sided.h"
 #include "algorithms/refine/window.h"
 #include "algorithms/solvers/diagonalize.h"
 #include "runtime/progress.h"
-
-enum { MOST_RESIDUAL = 8 }; /* of the test ratio, which is to stay under 10 */
 
 static rjac_status two_sided(graph *g, const eigenproblem *p, spectrum *result)
 {

@@ -67,11 +67,14 @@ static bool may_mix(const call *c, int64_t n, bool light_finish)
            c->settings.mixed == MIXED_AUTO;
 }
 
-/* Within a cluster only a definite matrix needs its small eigenvalues. */
+/* Within a cluster only a definite matrix needs its small eigenvalues. In an indefinite one the terms of a
+ * light row's pivot can grow by hundreds, and hide that it is light. */
 static bool is_signed_factor_graded(eigen_facts f)
 {
-    const real spread = fmin(f.scale_spread, f.pivot_spread);
-    return f.cholesky == DEFINITE ? spread > harmless_spread(f.n) : f.depth == 0 && spread > GRADED;
+    if (f.cholesky == DEFINITE)
+        return fmin(f.scale_spread, f.pivot_spread) > harmless_spread(f.n);
+    const real scales = f.light_rows ? fmax(f.scale_spread, f.row_spread) : f.scale_spread;
+    return f.depth == 0 && fmin(scales, f.pivot_spread) > GRADED;
 }
 
 static eigen_method by_kurtosis(eigen_facts f, real most)

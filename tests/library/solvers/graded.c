@@ -65,6 +65,21 @@ static void indefinite_matrices_keep_their_small_eigenvalues(void)
     }
 }
 
+/* Elimination makes the terms of their pivots grow to nearly the size of the others'. B's condition is 2. */
+static void a_few_slightly_light_rows_are_noticed(void)
+{
+    const int64_t n = machine_plan().mixed_order;
+    double *values = keep_memory(calloc((size_t)n, sizeof *values));
+    for (int64_t i = 0; i < n; i++)
+        values[i] = (i % 2 ? 1 : -1) * (1 + uniform(&seeded));
+    const dense a = keep(with_spectrum(&seeded, n, values));
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < n; i++)
+            AT(a, i, j) /= (real)((i < 8 ? 36 : 1) * (j < 8 ? 36 : 1));
+    EXPECT_AT_MOST(relative_error(check_eigen(a, (manner){0}).values, exact_for_eigen(a), n),
+                   2 * (double)n * REAL_EPSILON);
+}
+
 /* On either side of the spread up to which single precision starts, and a second pass mends the small values.
  */
 static void mildly_graded_indefinite_matrices_may_mix(void)
@@ -262,10 +277,10 @@ static void svds_keep_values_and_vectors_under_any_grading(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(indefinite_matrices_keep_their_small_eigenvalues),
-                     TEST(mildly_graded_indefinite_matrices_may_mix), TEST(large_entries_beside_zeros),
-                     TEST(singular_heavy_rows_beside_light_ones),
-                     TEST(a_pencil_may_span_more_than_half_the_range),
-                     TEST(definite_pencils_keep_every_eigenvalue), TEST(warm_pencils_keep_every_eigenvalue),
-                     TEST(svds_keep_values_and_vectors_under_any_grading));
+    return RUN_TESTS(
+        TEST(indefinite_matrices_keep_their_small_eigenvalues),
+        TEST(mildly_graded_indefinite_matrices_may_mix), TEST(a_few_slightly_light_rows_are_noticed),
+        TEST(large_entries_beside_zeros), TEST(singular_heavy_rows_beside_light_ones),
+        TEST(a_pencil_may_span_more_than_half_the_range), TEST(definite_pencils_keep_every_eigenvalue),
+        TEST(warm_pencils_keep_every_eigenvalue), TEST(svds_keep_values_and_vectors_under_any_grading));
 }

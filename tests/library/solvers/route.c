@@ -36,6 +36,10 @@ static void the_method_follows_the_signs_and_the_settings(void)
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.pivot_spread = f.scale_spread = 100;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
+    f.scale_spread = 10, f.light_rows = true, f.row_spread = 31;
+    EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
+    f.row_spread = 33;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
     f = even(3, false), f.light_rows = true;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     EXPECT(route_for_eigen(with(NULL), even(10, false)).method == SHIFTED_FACTOR);
