@@ -199,7 +199,7 @@ static void fold_next_sweep(graph *g, fold *f, real allowed)
 }
 
 /* X = X + X (W - I). Strassen's error is beside the small term only. */
-static void fold_vectors(graph *g, fold *f, view x)
+static void fold_vectors(graph *g, fold *f, view x, bool short_of_room)
 {
     const int64_t n = f->s.rows;
     f->w = matrix_tiled(g, sizeof(scalar), n, n, f->s.tile);
@@ -210,20 +210,26 @@ static void fold_vectors(graph *g, fold *f, view x)
     matrix_free(g, f->k);
     matrix_free(g, f->square);
 
-    multiply_in_place(g, NORMWISE, x, f->w, 1);
+    const int64_t rows = short_of_room && x.rows > x.tile ? half_in_units(x.rows, x.tile) : x.rows;
+    for (int64_t i = 0; i < x.rows; i += rows)
+        multiply_in_place(g, NORMWISE, row_range(x, i, rows), f->w, 1);
 }
 
-real try_fold(graph *g, view s, view x, real size, real angle, real margin)
+real try_fold(graph *g, const refinement *r, real angle)
 {
+    const view s = r->s;
     const real budget = (real)s.rows * REAL_EPSILON;
     const scope local = graph_enter(g);
-    fold f = {
-        .s = s, .k = new_single(g, s, false), .diagonal = new_reals(g, s.rows), .size = size, .angle = angle};
+    fold f = {.s = s,
+              .k = new_single(g, s, false),
+              .diagonal = new_reals(g, s.rows),
+              .size = r->size,
+              .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, next_angles_allowed(budget, margin, f.e_norm, f.angle));
-        if (!is_empty(x))
-            fold_vectors(g, &f, x);
+        fold_next_sweep(g, &f, next_angles_allowed(budget, fold_margin(r), f.e_norm, f.angle));
+        if (!is_empty(r->x))
+            fold_vectors(g, &f, r->x, r->graded); /* for then the caller still holds its matrix */
     }
     graph_leave(g, local);
     return folded ? fmax(f.angle * FOLD_TIGHTENING, REAL_MIN) : 0;

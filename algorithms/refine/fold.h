@@ -9,13 +9,13 @@
 #ifndef ALGORITHMS_REFINE_FOLD_H
 #define ALGORITHMS_REFINE_FOLD_H
 
-#include "algorithms/dense/typed.h"
+#include "algorithms/refine/refine.h"
 
 #define try_fold TYPED(try_fold)
 
 /* S = W^H S W and X = X W, for the angles under `angle`. X may be empty. Returns an angle under which it has
- * left none; or 0, with nothing changed, if the error would exceed n eps `size`. The next sweep's angles
- * keep under that bound by the factor `margin`. */
-real try_fold(graph *g, view s, view x, real size, real angle, real margin);
+ * left none; or 0, with nothing changed, if the error would exceed n eps ||S||. The next sweep's angles keep
+ * under that bound by the fold's margin. */
+real try_fold(graph *g, const refinement *r, real angle);
 
 #endif

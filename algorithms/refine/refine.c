@@ -30,17 +30,12 @@ static rjac_status rotate(graph *g, const refinement *r, const jacobi *job)
     return jacobi_converge(g, job);
 }
 
-static real fold(graph *g, const refinement *r, real angle)
-{
-    return try_fold(g, r->s, r->x, r->size, angle, fold_margin(r));
-}
-
 static rjac_status solve(graph *g, const refinement *r, const jacobi *job)
 {
     return solve_clusters(g, r->s, r->x, job->far, r->solve_cluster, r->depth);
 }
 
-static const finish_steps AT_HAND = {measure, find, rotate, fold, solve};
+static const finish_steps AT_HAND = {measure, find, rotate, try_fold, solve};
 
 rjac_status settle(graph *g, refinement r, rule far)
 {

@@ -275,12 +275,25 @@ static void svds_keep_values_and_vectors_under_any_grading(void)
     }
 }
 
+/* The second pass keeps A through the fold, which leaves Strassen's product little room. */
+static void a_second_pass_keeps_to_the_workspace_bound(void)
+{
+    const int64_t n = larger(640, 10 * machine_plan().tile);
+    if (!IS_DOUBLE || IS_COMPLEX)
+        return;
+    const outcome o = check_eigen(keep(graded_indefinite(&seeded, n, 3)),
+                                  (manner){.settings = "strassen_levels=1 num_threads=1"});
+    EXPECT(o.report.single_sweeps > 0);
+    EXPECT_AT_MOST((double)o.report.workspace_bytes / sizeof(scalar), 4.5 * (double)(n * n));
+}
+
 int main(void)
 {
     return RUN_TESTS(
         TEST(indefinite_matrices_keep_their_small_eigenvalues),
         TEST(mildly_graded_indefinite_matrices_may_mix), TEST(a_few_slightly_light_rows_are_noticed),
-        TEST(large_entries_beside_zeros), TEST(singular_heavy_rows_beside_light_ones),
-        TEST(a_pencil_may_span_more_than_half_the_range), TEST(definite_pencils_keep_every_eigenvalue),
-        TEST(warm_pencils_keep_every_eigenvalue), TEST(svds_keep_values_and_vectors_under_any_grading));
+        TEST(a_second_pass_keeps_to_the_workspace_bound), TEST(large_entries_beside_zeros),
+        TEST(singular_heavy_rows_beside_light_ones), TEST(a_pencil_may_span_more_than_half_the_range),
+        TEST(definite_pencils_keep_every_eigenvalue), TEST(warm_pencils_keep_every_eigenvalue),
+        TEST(svds_keep_values_and_vectors_under_any_grading));
 }
