@@ -278,9 +278,9 @@ static void svds_keep_values_and_vectors_under_any_grading(void)
 /* The second pass keeps A through the fold, which leaves Strassen's product little room. */
 static void a_second_pass_keeps_to_the_workspace_bound(void)
 {
-    const int64_t n = larger(640, 10 * machine_plan().tile);
     if (!IS_DOUBLE || IS_COMPLEX)
         return;
+    const int64_t n = larger(640, 10 * machine_plan().tile);
     const outcome o = check_eigen(keep(graded_indefinite(&seeded, n, 3)),
                                   (manner){.settings = "strassen_levels=1 num_threads=1"});
     EXPECT(o.report.single_sweeps > 0);
