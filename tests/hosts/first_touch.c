@@ -3,6 +3,8 @@
  * here, where the thread's page faults are counted. */
 #include <malloc.h>
 #include <omp.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -11,7 +13,7 @@
 #include "runtime/trace.h"
 #include "tests/hosts/suite.h"
 
-enum { ORDER = 1024, TEAM = 8, FRESH_BYTES = 1 << 20 };
+enum { ORDER = 1024, TEAM = 8, FRESH_BYTES = 1 << 20, HOLES = 128 };
 
 static struct {
     int64_t at_start, in_tasks, in_one_task;
@@ -59,7 +61,7 @@ static void expect_spread(const char *name)
     large.settings = "trace=/dev/null";
     job input = job_create(&large);
     int64_t before = 0;
-    for (int run = 0; run < 2; run++) { /* the first fills the heap, from which the trace takes its records */
+    for (int run = 0; run < 2; run++) { /* the first faults in the code, the stacks and the workers' heaps */
         job j = job_copy(&input);
         for (int thread = 0; thread < TEAM; thread++)
             by_thread[thread].in_tasks = by_thread[thread].in_one_task = 0;
@@ -81,6 +83,21 @@ static void expect_spread(const char *name)
     assert_in_range(workers, 1, TEAM);
 }
 
+/* The records of tasks come from the submitting thread's heap, whose growth depends on the schedule. So
+ * it gets touched holes for them, too small for a matrix and held apart by fences. */
+static void touch_heap(void *fences[HOLES])
+{
+    void *volatile holes[HOLES];
+    for (int i = 0; i < HOLES; i++) {
+        holes[i] = malloc(FRESH_BYTES / 2);
+        fences[i] = malloc(FRESH_BYTES / 8);
+        assert_true(holes[i] && fences[i]);
+        memset(holes[i], 1, FRESH_BYTES / 2);
+    }
+    for (int i = 0; i < HOLES; i++)
+        free(holes[i]);
+}
+
 static void tiles_are_first_touched_in_many_tasks(void **state)
 {
     (void)state;
@@ -89,8 +106,12 @@ static void tiles_are_first_touched_in_many_tasks(void **state)
         !mallopt(M_TRIM_THRESHOLD, INT32_MAX))
         skip();
     static const char *const names[] = {"eig shifted", "eig graded", "svd flat", "gemm", "getrf"};
+    void *fences[HOLES];
+    touch_heap(fences);
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         expect_spread(names[i]);
+    for (int i = 0; i < HOLES; i++)
+        free(fences[i]);
 }
 
 int main(void)
