@@ -2,16 +2,10 @@
 
 #include "algorithms/dense/elementwise.h"
 
-enum {
-    LEAST_TASKS = 64,
-    LEAST_COPYING_TASKS = 16, /* each copies or packs its operands, so fewer and larger ones do less work */
-};
-
 int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile, bool copies)
 {
-    const int64_t enough = larger(copies ? LEAST_COPYING_TASKS : LEAST_TASKS, graph_width(g));
     int64_t side = plan_of(g).grain;
-    while (side > tile && divide_up(rows, side) * divide_up(cols, side) < enough)
+    while (side > tile && divide_up(rows, side) * divide_up(cols, side) < enough_tasks(g, copies))
         side /= 2;
     return larger(tile, side / tile * tile);
 }

@@ -9,6 +9,12 @@
 
 void classical_product(graph *g, product p);
 
+/* For one product. Where each task copies or packs its operands, fewer and larger ones do less work. */
+static inline int64_t enough_tasks(const graph *g, bool copies)
+{
+    return larger(copies ? 16 : 64, graph_width(g));
+}
+
 /* The side of the block of C that one task owns, in whole tiles. */
 int64_t product_patch(const graph *g, int64_t rows, int64_t cols, int64_t tile, bool copies);
 

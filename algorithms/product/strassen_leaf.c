@@ -9,7 +9,6 @@ enum {
     LEAVES_PER_ROOM = 6, /* bounds it on a large team */
     LEAVES_AT_ONCE = 3,  /* whose destinations are apart, on average */
     LEAST_HALVED = 128,  /* side of a tile whose quarters are still worth a task */
-    LEAST_TASKS = 64,    /* of a leaf */
     CORES_PER_ROOM = 8,
     SPARE = QUADRANTS, /* the scratch tile after those of C's quadrants */
 };
@@ -147,9 +146,9 @@ static int64_t tiles_in_product(const leaf_space *space)
 /* As tall as leaves enough tasks. */
 static int32_t task_height(const graph *g, const leaf_space *space)
 {
-    const int64_t tile = space->rooms[LEFT]->tile, enough = larger(LEAST_TASKS, graph_width(g));
+    const int64_t tile = space->rooms[LEFT]->tile;
     int64_t tiles = plan_of(g).grain / tile;
-    while (tiles > 1 && tiles_in_product(space) < tiles * enough)
+    while (tiles > 1 && tiles_in_product(space) < tiles * enough_tasks(g, false))
         tiles /= 2;
     return (int32_t)(tiles * tile);
 }

@@ -11,10 +11,17 @@ enum {
     CROWDED_REACH = 4, /* of a cluster's mean column; with less, neighbouring blocks resolve it quickly */
     NEAR_MISS = 4,     /* divides the angle after the first attempt, which seldom fails by much */
     TIGHTENING = 32,   /* and after later ones */
+    WIDE_BAND_ORDER = 1280,
 };
 
 /* From about here, the rotations of a sweep undo each other's work. */
 static const real CLUSTER_ANGLE = (real)0.03;
+
+int64_t refine_block(const cache_plan *plan, int64_t n)
+{
+    /* About as far from the diagonal as large angles reach: the pairs that are rotated cost more with b. */
+    return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
+}
 
 /* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
  * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'

@@ -9,7 +9,7 @@
 #ifndef ALGORITHMS_REFINE_FOLD_H
 #define ALGORITHMS_REFINE_FOLD_H
 
-#include "algorithms/refine/refine.h"
+#include "algorithms/refine/finish.h"
 
 #define try_fold TYPED(try_fold)
 

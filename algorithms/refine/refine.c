@@ -3,16 +3,7 @@
 
 #include "algorithms/dense/norms.h"
 #include "algorithms/jacobi/jacobi.h"
-#include "algorithms/refine/finish.h"
 #include "algorithms/refine/fold.h"
-
-enum { WIDE_BAND_ORDER = 1280 };
-
-int64_t refine_block(const cache_plan *plan, int64_t n)
-{
-    /* About as far from the diagonal as large angles reach: the pairs that are rotated cost more with b. */
-    return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
-}
 
 static real measure(graph *g, const refinement *r)
 {

@@ -1,7 +1,7 @@
 #include "algorithms/solvers/route.h"
 
 #include "algorithms/dense/norms.h"
-#include "algorithms/refine/refine.h"
+#include "algorithms/refine/finish.h"
 
 enum {
     LEAST_FACTORED_ORDER = 10,       /* below it, a factorization does not pay */
