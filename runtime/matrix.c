@@ -9,6 +9,8 @@ typedef struct {
     int64_t *offsets;
     int64_t grid_rows, grid_cols;
     int64_t tile, cols, column_bytes;
+    int64_t stacked,
+        stack_step; /* tiles of a low last row that share one's room, and the bytes between them */
     bool lower;
     int64_t next; /* offset of the next tile */
 } layout;
@@ -26,6 +28,8 @@ static void place_tiles(layout *l, int64_t I, int64_t J, int64_t side)
         place_tiles(l, I + half, J + half, half);
     } else if (l->lower && I < J) {
         l->offsets[I + J * l->grid_rows] = ABSENT;
+    } else if (I == l->grid_rows - 1 && J % l->stacked != 0) {
+        l->offsets[I + J * l->grid_rows] = l->offsets[I + (J - 1) * l->grid_rows] + l->stack_step;
     } else {
         /* The spare line keeps a row or column of tiles from mapping to the same cache sets. */
         l->offsets[I + J * l->grid_rows] = l->next;
@@ -45,12 +49,16 @@ static view tiled(graph *g, size_t element_size, int64_t rows, int64_t cols, int
                 .tile = tile,
                 .cols = cols,
                 .column_bytes = a.ld * a.element_size,
+                .stack_step = round_up(((rows - 1) % tile + 1) * a.element_size, CACHE_LINE),
                 .lower = lower};
+    l.stacked = larger(1, l.column_bytes / l.stack_step);
 
     /* One allocation holds the tiles and then their table, so its size is known before any is placed. */
     const double count = lower ? (double)l.grid_rows * (double)(l.grid_rows + 1) / 2
                                : (double)l.grid_rows * (double)l.grid_cols;
-    const double columns = lower ? count * (double)tile : (double)l.grid_rows * (double)cols;
+    const int64_t last_row_columns = smaller(cols, divide_up(l.grid_cols, l.stacked) * tile);
+    const double columns = (double)last_row_columns + (lower ? (count - (double)l.grid_cols) * (double)tile
+                                                             : (double)(l.grid_rows - 1) * (double)cols);
     const double lines = columns * (double)l.column_bytes / CACHE_LINE + 2 * count + 1;
     const double table_lines = (double)l.grid_rows * (double)l.grid_cols * sizeof(int64_t) / CACHE_LINE + 1;
     a.data = graph_take(g, as_count(lines + table_lines), CACHE_LINE);

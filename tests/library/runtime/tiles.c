@@ -112,9 +112,44 @@ static void a_symmetric_matrix_stores_one_triangle(void)
                    0.6 * LOWER_ORDER * LOWER_ORDER * sizeof(int64_t));
 }
 
+enum { WIDE_TILE = 128, WHOLE_ROWS = 4 * WIDE_TILE };
+
+static int64_t bytes_taken(graph *g, int64_t n, bool lower, view *a)
+{
+    const int64_t before = atomic_load(&g->call->bytes_held);
+    *a = lower ? matrix_lower(g, sizeof(int64_t), n, WIDE_TILE)
+               : matrix_tiled(g, sizeof(int64_t), n, n, WIDE_TILE);
+    return atomic_load(&g->call->bytes_held) - before;
+}
+
+static void low_last_rows(graph *g)
+{
+    static const int64_t rests[] = {1, 8, 9, 33, 41, 64, 65, 127};
+    for (int k = 0; k < 2 * COUNT(rests); k++) {
+        const int64_t n = WHOLE_ROWS + rests[k / 2], whole_tiles = k % 2 ? 10 : 16;
+        describe_case("order %d, lower %d", (int)n, k % 2);
+        view a;
+        const int64_t bytes = bytes_taken(g, n, k % 2, &a);
+        labelled(a);
+        for (int64_t j = 0; j < n; j++)
+            for (int64_t i = k % 2 ? j : 0; i < n; i++)
+                EXPECT(*cell(a, i, j) == label(i, j) && (char *)cell(a, i, j) < (const char *)a.offsets);
+        if (rests[k / 2] <= 9)
+            EXPECT_AT_MOST(bytes / (int64_t)sizeof(int64_t),
+                           (2 * whole_tiles + 3) * WIDE_TILE * WIDE_TILE / 2);
+        matrix_free(g, a);
+    }
+}
+
+static void a_low_last_row_of_tiles_shares_its_room(void)
+{
+    (void)in_graph(1, low_last_rows);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(ragged_shapes_split_recursively), TEST(views_clip_and_know_their_runs),
                      TEST(tiles_follow_morton_order_without_gaps),
-                     TEST(a_symmetric_matrix_stores_one_triangle));
+                     TEST(a_symmetric_matrix_stores_one_triangle),
+                     TEST(a_low_last_row_of_tiles_shares_its_room));
 }

@@ -280,7 +280,7 @@ static void a_second_pass_keeps_to_the_workspace_bound(void)
 {
     if (!IS_DOUBLE || IS_COMPLEX)
         return;
-    const int64_t n = larger(640, 10 * machine_plan().tile);
+    const int64_t n = larger(640, 10 * machine_plan().tile) + 1; /* with a last row of tiles */
     const outcome o = check_eigen(keep(graded_indefinite(&seeded, n, 3)),
                                   (manner){.settings = "strassen_levels=1 num_threads=1"});
     EXPECT(o.report.single_sweeps > 0);
