@@ -16,4 +16,7 @@ LIBRARY_UNDER_TEST=set:$<TARGET_FILE:rjac>")
 endfunction()
 
 add_python_test(package --ignore tests/python/test_packaging.py)
+# NumPy 2's rules for mixing scalars with arrays, which 1.24 to 1.26 follow if asked.
+add_python_test(promotion tests/python/test_svd.py -k "cutoff or truncation")
+set_tests_properties(python.promotion PROPERTIES ENVIRONMENT NPY_PROMOTION_STATE=weak)
 add_python_test(packaging tests/python/test_packaging.py)

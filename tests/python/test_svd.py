@@ -62,6 +62,14 @@ def test_cutoff_drops_what_equals_it():
     assert rjac.svdvals(np.diag([0, 1, 2, 3]), cutoff=0).tolist() == [3, 2, 1]
 
 
+@pytest.mark.parametrize("rank", [None, 3])
+@pytest.mark.parametrize("dtype, cutoff, kept", [
+    (np.float32, 0.1, 1), (np.float32, np.float64(0.1), 1), (np.float32, 1e300, 0), (np.float32, 10**40, 0),
+    (np.float32, np.float16(0.5), 1), (np.float64, np.float32(0.5), 1)])
+def test_cutoff_takes_the_precision_of_the_matrix(dtype, cutoff, kept, rank):
+    assert len(rjac.svdvals(np.diag([1, 0.1, 0.01]).astype(dtype), cutoff=cutoff, rank=rank)) == kept
+
+
 @every_storage
 @pytest.mark.parametrize("shape", [(7, 4), (1, 4), (4, 1), (3, 7, 4), (2, 3, 4, 7)])
 @pytest.mark.parametrize("dtype", [np.float64, np.complex64])

@@ -69,6 +69,13 @@ def new_values(shape: tuple[int, ...], dtype: np.dtype[Any]) -> Array:
     return np.empty(shape, dtype.char.lower())
 
 
+def rounded(limit: float, dtype: np.dtype[Any]) -> float:
+    """A limit on the values, as the library takes it: in their precision, and infinite beyond its range.
+    Unrounded, it would be compared in a precision that depends on its type and on NumPy's version."""
+    with np.errstate(over="ignore"):
+        return float(np.array(float(limit), dtype.char.lower()))
+
+
 def copied(a: Array, dtype: np.dtype[Any], layout: int) -> Array:
     copy = new(a.shape, dtype, layout)
     copy[...] = a

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import (Array, BadMatrix, address, broadcast, common_stack, copied, layout_of, matrices, matrix,
-                      new, new_values, readable, working_type, writable)
+                      new, new_values, readable, rounded, working_type, writable)
 from ._batch import run_batch, suits_batch
 from ._call import Call, work_of
 
@@ -34,8 +34,7 @@ class Subset(NamedTuple):
     def among(self, w: Array) -> slice:
         if self.range == b"I":
             return slice(self.il - 1, self.iu)
-        with np.errstate(over="ignore"):  # an end beyond single precision is infinite, as for the library
-            ends = np.array((self.vl, self.vu), w.dtype)
+        ends = rounded(self.vl, w.dtype), rounded(self.vu, w.dtype)
         return slice(*np.searchsorted(w, ends, "right"))
 
 

@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, address, layout_of, matrices, matrix, new, new_values, readable, working_type
+from ._arrays import (Array, address, layout_of, matrices, matrix, new, new_values, readable, rounded,
+                      working_type)
 from ._batch import run_batch, suits_batch
 from ._call import Call, work_of
 
@@ -102,6 +103,7 @@ def svd(a: ArrayLike, full_matrices: bool = True, compute_uv: bool = True, hermi
         raise ValueError(f"cutoff = {cutoff}; it must be at least 0")
     if cutoff is not None and a.ndim > 2:
         raise ValueError("a cutoff would give the matrices of a stack unlike numbers of values; use rank")
+    cutoff = None if cutoff is None else rounded(cutoff, dtype)
     if hermitian:
         a = _from_lower_triangle(a)
     layout = layout_of(a)
