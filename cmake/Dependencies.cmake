@@ -56,18 +56,34 @@ if(hwloc_before_2)
   message(FATAL_ERROR "rjac needs hwloc 2.0 or later, and ${old_header} is older. ${hwloc_advice}")
 endif()
 
+# A ScaLAPACK works only with the MPI that it was built for. Debian names it after that MPI, and other installations
+# keep the two in one folder. Only mpi.h tells which MPI this is: most call their library libmpi.
+function(rjac_find_scalapack)
+  file(WRITE ${PROJECT_BINARY_DIR}/probes/open_mpi.c [[
+#include <mpi.h>
+
+int main(void) { return OPEN_MPI; }
+]])
+  try_compile(RJAC_HAS_OPEN_MPI ${PROJECT_BINARY_DIR}/probes ${PROJECT_BINARY_DIR}/probes/open_mpi.c
+    LINK_LIBRARIES MPI::MPI_C)
+  set(debian_name scalapack-mpich)
+  if(RJAC_HAS_OPEN_MPI)
+    set(debian_name scalapack-openmpi)
+  endif()
+  list(TRANSFORM MPI_C_LIBRARIES REPLACE "/[^/]*$" "" OUTPUT_VARIABLE mpi_folders)
+  find_library(SCALAPACK_LIBRARY NAMES ${debian_name} scalapack NAMES_PER_DIR HINTS ${mpi_folders}
+    DOC "A shared ScaLAPACK with 32-bit integers")
+endfunction()
+
 # What only the distributed libraries need. Without it they are left out.
 if(RJAC_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS C)
-  # Debian names a ScaLAPACK after the MPI that it was built for.
-  if("${MPI_C_LIBRARIES}" MATCHES mpich)
-    set(scalapack_names scalapack-mpich scalapack)
-  else()
-    set(scalapack_names scalapack-openmpi scalapack)
+  if(MPI_C_FOUND)
+    rjac_find_scalapack()
   endif()
-  find_library(SCALAPACK_LIBRARY NAMES ${scalapack_names} DOC "A shared ScaLAPACK with 32-bit integers")
   if(MPI_C_FOUND AND SCALAPACK_LIBRARY)
+    message(STATUS "ScaLAPACK: ${SCALAPACK_LIBRARY}")
     add_library(rjac_scalapack_engine INTERFACE)
     target_link_libraries(rjac_scalapack_engine INTERFACE ${SCALAPACK_LIBRARY} MPI::MPI_C)
     target_include_directories(rjac_scalapack_engine SYSTEM INTERFACE ${MPI_C_INCLUDE_DIRS})

@@ -68,6 +68,20 @@ sections=$(readelf --sections --wide build/librjac_blis.a) || die "under -flto t
 [[ $sections != *.gnu.lto* ]] || die "under -flto the objects are not machine code"
 ! grep '"command"' build/compile_commands.json | grep -v -e '-flto.*-fno-lto' || die "-flto reaches these sources"
 
+# A ScaLAPACK must be that of the MPI. The mock of MPICH is the system's Open MPI without its macro.
+configure -DRJAC_MPI=ON || die "refused MPI"
+if has_said "/libscalapack-openmpi.so"; then
+    mkdir -p site/lib other_mpi
+    touch site/lib/libscalapack.so
+    configure -DRJAC_MPI=ON -USCALAPACK_LIBRARY -DCMAKE_LIBRARY_PATH="$scratch/site/lib" || die "refused a ScaLAPACK"
+    has_said "ScaLAPACK: $scratch/site/lib/libscalapack.so" || die "took the system's ScaLAPACK before the user's"
+
+    printf '#include_next <mpi.h>\n#undef OPEN_MPI\n' >other_mpi/mpi.h
+    configure -DRJAC_MPI=ON -USCALAPACK_LIBRARY -UCMAKE_LIBRARY_PATH -DCMAKE_C_FLAGS="-I$scratch/other_mpi" ||
+        die "refused another MPI"
+    ! has_said "/libscalapack-openmpi.so" || die "took Open MPI's ScaLAPACK for another MPI"
+fi
+
 refuses "is a shared library" -DBLIS_ROOT="$scratch/shared"
 refuses "No BLIS library was found under BLIS_ROOT" -DBLIS_ROOT="$scratch/hwloc1"
 refuses "two installations" -DBLIS_LIBRARY="$scratch/plain/lib/libblis.a" -DBLIS_INCLUDE_DIR="$scratch/new/include/LP64"
