@@ -60,9 +60,13 @@ if(TARGET rjac_mpi_fortran)
   add_fortran_test(z he complex c_double)
 endif()
 
-# Unchanged programs with the library preloaded. A program that is not installed makes its test skip.
-set(RJAC_SCALAPACK_TESTS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/scalapack/openmpi-tests CACHE PATH
-  "Folder of ScaLAPACK's test programs and their input decks")
+# Unchanged programs with the library preloaded. A program that is not installed makes its test skip. Debian's programs
+# suit only its own ScaLAPACK for the same MPI.
+set(debian_programs "")
+if(SCALAPACK_LIBRARY MATCHES "^(.*)/libscalapack-(openmpi|mpich)\\.so")
+  set(debian_programs ${CMAKE_MATCH_1}/scalapack/${CMAKE_MATCH_2}-tests)
+endif()
+set(RJAC_SCALAPACK_TESTS "${debian_programs}" CACHE PATH "Folder of ScaLAPACK's test programs and their input decks")
 function(add_scalapack_test name library program deck routines)
   add_ranks_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/deck.sh ${RJAC_SCALAPACK_TESTS}/${program}
     ${RJAC_SCALAPACK_TESTS}/${deck} $<TARGET_FILE:${library}> ${routines} ${mpirun})
