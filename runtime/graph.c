@@ -275,8 +275,7 @@ static void join_team(void *context)
     team_job *job = context;
     struct scheduler *s = job->g->scheduler;
     const float_mode host = float_mode_enter_default();
-#pragma omp master
-    {
+    if (omp_get_thread_num() == 0) { /* `omp master` is deprecated, and `omp masked` needs GCC 12 */
         s->threads = omp_get_num_threads();
         job->status = job->body(job->g, job->arguments);
         graph_wait(job->g);
