@@ -9,18 +9,24 @@ endforeach()
 target_link_libraries(test_ranks PRIVATE rjac_mpi_internal rjac_support)
 target_link_options(test_ranks PRIVATE LINKER:--wrap=posix_memalign)
 
-# Waiting ranks yield, since there may be more of them than cores.
+# Waiting ranks yield, since there may be more of them than cores. MPICH's do so only in part, and may then take
+# thirty times as long.
 set(mpirun ${MPIEXEC_EXECUTABLE})
+set(timeout 900)
 execute_process(COMMAND ${MPIEXEC_EXECUTABLE} --version OUTPUT_VARIABLE launcher ERROR_QUIET)
 if(launcher MATCHES "Open ?(MPI|RTE)")
   list(APPEND mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4 --mca plm isolated
     --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1)
+  set(timeout 120)
+elseif(launcher MATCHES HYDRA)
+  list(APPEND mpirun -launcher fork -genv MPIR_CVAR_CH4_PROGRESS_THROTTLE 1
+    -genv MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT 16)
 endif()
 
 # MPI does not free all its memory.
 function(add_ranks_test name)
   add_test(NAME ranks.${name} COMMAND ${ARGN})
-  set_tests_properties(ranks.${name} PROPERTIES LABELS ranks TIMEOUT 120 SKIP_RETURN_CODE 77
+  set_tests_properties(ranks.${name} PROPERTIES LABELS ranks TIMEOUT ${timeout} SKIP_RETURN_CODE 77
     ENVIRONMENT "OMP_NUM_THREADS=1;OPENBLAS_NUM_THREADS=1;OMP_WAIT_POLICY=passive;ASAN_OPTIONS=detect_leaks=0")
 endfunction()
 
