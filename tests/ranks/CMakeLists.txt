@@ -9,18 +9,24 @@ endforeach()
 target_link_libraries(test_ranks PRIVATE rjac_mpi_internal rjac_support)
 target_link_options(test_ranks PRIVATE LINKER:--wrap=posix_memalign)
 
-# Waiting ranks yield, since there may be more of them than cores.
+# Waiting ranks yield, since there may be more of them than cores. MPICH's do so only in part, and may then take
+# thirty times as long.
 set(mpirun ${MPIEXEC_EXECUTABLE})
+set(timeout 900)
 execute_process(COMMAND ${MPIEXEC_EXECUTABLE} --version OUTPUT_VARIABLE launcher ERROR_QUIET)
 if(launcher MATCHES "Open ?(MPI|RTE)")
   list(APPEND mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4 --mca plm isolated
     --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1)
+  set(timeout 120)
+elseif(launcher MATCHES HYDRA)
+  list(APPEND mpirun -launcher fork -genv MPIR_CVAR_CH4_PROGRESS_THROTTLE 1
+    -genv MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT 16)
 endif()
 
 # MPI does not free all its memory.
 function(add_ranks_test name)
   add_test(NAME ranks.${name} COMMAND ${ARGN})
-  set_tests_properties(ranks.${name} PROPERTIES LABELS ranks TIMEOUT 120 SKIP_RETURN_CODE 77
+  set_tests_properties(ranks.${name} PROPERTIES LABELS ranks TIMEOUT ${timeout} SKIP_RETURN_CODE 77
     ENVIRONMENT "OMP_NUM_THREADS=1;OPENBLAS_NUM_THREADS=1;OMP_WAIT_POLICY=passive;ASAN_OPTIONS=detect_leaks=0")
 endfunction()
 
@@ -60,9 +66,13 @@ if(TARGET rjac_mpi_fortran)
   add_fortran_test(z he complex c_double)
 endif()
 
-# Unchanged programs with the library preloaded. A program that is not installed makes its test skip.
-set(RJAC_SCALAPACK_TESTS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/scalapack/openmpi-tests CACHE PATH
-  "Folder of ScaLAPACK's test programs and their input decks")
+# Unchanged programs with the library preloaded. A program that is not installed makes its test skip. Debian's programs
+# suit only its own ScaLAPACK for the same MPI.
+set(debian_programs "")
+if(SCALAPACK_LIBRARY MATCHES "^(.*)/libscalapack-(openmpi|mpich)\\.so")
+  set(debian_programs ${CMAKE_MATCH_1}/scalapack/${CMAKE_MATCH_2}-tests)
+endif()
+set(RJAC_SCALAPACK_TESTS "${debian_programs}" CACHE PATH "Folder of ScaLAPACK's test programs and their input decks")
 function(add_scalapack_test name library program deck routines)
   add_ranks_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/deck.sh ${RJAC_SCALAPACK_TESTS}/${program}
     ${RJAC_SCALAPACK_TESTS}/${deck} $<TARGET_FILE:${library}> ${routines} ${mpirun})
