@@ -2,6 +2,7 @@
 #ifndef INTERFACES_C_RANGE_H
 #define INTERFACES_C_RANGE_H
 
+#include <float.h>
 #include <inttypes.h>
 
 #include "algorithms/refine/selection.h"
@@ -13,7 +14,11 @@ static inline selection require_range(request *r, char range, real vl, real vu, 
 {
     range = require_letter(r, "range", range, "AVI");
     if (range == 'V') {
-        require(r, vl < vu || n == 0, "vl = %g and vu = %g; vl must be less than vu", (double)vl, (double)vu);
+        /* Equal ends hold nothing. They are allowed, since the caller's may have been rounded to them. */
+        const int digits = IS_DOUBLE ? DBL_DECIMAL_DIG : FLT_DECIMAL_DIG;
+        require(r, islessequal(vl, vu) || n == 0,
+                "vl = %.*g and vu = %.*g; vl must be less than or equal to vu", digits, (double)vl, digits,
+                (double)vu);
         return (selection){.by = BY_VALUE, .above = vl, .up_to = vu};
     }
     if (range == 'I') {

@@ -1,5 +1,6 @@
 #include "interfaces/cli/solve.h"
 
+#include <math.h>
 #include <string.h>
 
 bool decomposition_allocate(decomposition *d, const dense *a, complaint *why)
@@ -46,11 +47,24 @@ static rjac_status solve_svd(const dense *a, decomposition *d, const rjac_option
                         a->rows, d->right_adjoint.data, ldvt, options, report);
 }
 
+/* The largest float up to x. A float exceeds it just if it exceeds x, so the interval keeps its values. */
+static float float_bound(double x)
+{
+    const float nearest = (float)x;
+    return nearest > x ? nextafterf(nearest, -INFINITY) : nearest;
+}
+
+static double double_bound(double x)
+{
+    return x;
+}
+
 /* The same for routines with an interval, whose bounds have the routine's precision. */
 #define FOR_PART(matrix, CALL, s, d, c, z)                                                                   \
     ((matrix)->is_complex ? ((matrix)->is_single ? CALL(c, float) : CALL(z, double))                         \
                           : ((matrix)->is_single ? CALL(s, float) : CALL(d, double)))
-#define RANGE(real) (real) d->part.above, (real)d->part.up_to, d->part.first, d->part.last, &found
+#define RANGE(real)                                                                                          \
+    real##_bound(d->part.above), real##_bound(d->part.up_to), d->part.first, d->part.last, &found
 
 static rjac_status solve_part(const dense *a, decomposition *d, const rjac_options *options,
                               rjac_report *report)

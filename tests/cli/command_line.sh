@@ -116,6 +116,16 @@ run 0 svd wide.txt --above 4.5 --check --right-vectors v.mtx
 prints
 has err '0 of the values'
 has v.mtx '^3 0$'
+for command in eig svd; do # the ends need not be floats
+    run 0 "$command" twice.txt --single --interval 1.999999999:2.000000001
+    prints 2 2
+    run 0 "$command" twice.txt --single --above 1.999999999
+    prints 2 2
+    for interval in 2:2.000000001 :1.999999999 1e-60:1e-50 1e50: :-1e50; do
+        run 0 "$command" twice.txt --single --interval "$interval"
+        prints
+    done
+done
 refuses 'only 3 values' eig three.txt --lowest 4
 refuses 'FIRST <= LAST' eig three.txt --index 2:1
 refuses 'LOW < HIGH' eig three.txt --interval 1:nan

@@ -68,7 +68,8 @@ static void bad_arguments_of_subsets_and_warm_pencils(void)
 {
     draw_operands(4);
     EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'X', 'L', n, a, n, 0, 1, 1, 1, pivots, w, c, n), "range = 'X'");
-    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'V', 'L', n, a, n, 1, 1, 1, 1, pivots, w, c, n), "vl must be less");
+    EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'V', 'L', n, a, n, 1 + REAL_EPSILON, 1, 1, 1, pivots, w, c, n),
+                        "vl = 1.000000");
     EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'V', 'L', n, a, n, NAN, 1, 1, 1, pivots, w, c, n), "vl must be less");
     EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'I', 'L', n, a, n, 0, 1, 0, 1, pivots, w, c, n), "il = 0");
     EXPECT_BAD_ARGUMENT(EVX(BY_COLUMNS, 'I', 'L', n, a, n, 0, 1, 3, 2, pivots, w, c, n), "from 3 to 4");

@@ -224,6 +224,12 @@ static void an_interval_is_open_below_and_may_be_empty(void)
         const dense b = any_hermitian(n);
         (void)check_eigen_subset(b, values, 'N', none, plainly);
         (void)check_svd_subset(b, values, "NN", none, plainly);
+        const real ends[] = {-INFINITY, 0, 1, INFINITY};
+        for (size_t k = 0; k < COUNT(ends); k++) {
+            const choice closed_up = {'V', ends[k], ends[k], 1, 0};
+            (void)check_eigen_subset(b, values, 'N', closed_up, plainly);
+            (void)check_svd_subset(b, values, "NN", closed_up, plainly);
+        }
     }
 }
 
