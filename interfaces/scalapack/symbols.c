@@ -1,5 +1,6 @@
 /* ScaLAPACK's own names, over the public calls. They need none of the caller's workspace, so a query answers
  * 1 and any length from there on will do. */
+#include <limits.h>
 #include <string.h>
 
 #include "algorithms/distributed/panel_width.h"
@@ -28,14 +29,14 @@ void igamx2d_(const int *context, const char *scope, const char *topology, const
               size_t, size_t);
 void pxerbla_(const int *context, const char *routine, const int *position, size_t);
 
-enum { QUERY = -1, CONTEXT_ENTRY = 2 };
+enum { QUERY = -1, CONTEXT_ENTRY = 2, PER_DESCRIPTOR = 100 }; /* entry j of argument i is 100 i + j */
 
 #define INT(x) (&(const int){x})
 
 typedef struct {
     const char *symbol;
     int context, info;
-    int query;     /* the position of a length that asks for one; or 0 */
+    int query;     /* the position of the first length that asks for one; or 0 */
     bool is_empty; /* if that holds on every rank, nothing else is looked at */
 } arguments;
 
@@ -50,12 +51,18 @@ static void require_letter(arguments *x, int position, const char *letter, const
     require(x, position, *letter && strchr(allowed, *letter));
 }
 
+/* After an illegal job, the vectors' arguments are not read. */
+static bool asks_for_vectors(char job)
+{
+    return job == 'V' || job == 'v';
+}
+
 /* The lengths are every second argument from `position` on, up to a NULL. Returns whether their arrays may be
  * written. */
 static bool require_lengths(arguments *x, int position, const int *const lengths[])
 {
     for (int k = 0; lengths[k]; k++)
-        x->query = *lengths[k] == QUERY ? position + 2 * k : x->query;
+        x->query = !x->query && *lengths[k] == QUERY ? position + 2 * k : x->query;
     for (int k = 0; lengths[k]; k++)
         require(x, position + 2 * k, *lengths[k] >= 1 || x->query);
     return x->info == 0;
@@ -71,13 +78,13 @@ static void set_lengths(scalar *work, IF_COMPLEX(real *rwork) int *iwork)
         *iwork = 1;
 }
 
-/* Its descriptor is at `position`, and its sizes at theirs. */
+/* Its descriptor is at `position`, and its sizes at theirs. chk1mat keeps an earlier argument's complaint. */
 static void require_matrix(arguments *x, int position, int m, int m_position, int n, int n_position,
                            const int *i, const int *j, const int *desc)
 {
-    if (x->info == 0 && place_in(x->context).row >= 0)
+    if (place_in(x->context).row >= 0)
         chk1mat_(&m, &m_position, &n, &n_position, i, j, desc, &position, &x->info);
-    require(x, 100 * position + CONTEXT_ENTRY, desc[1] == x->context);
+    require(x, PER_DESCRIPTOR * position + CONTEXT_ENTRY, desc[1] == x->context);
 }
 
 static void complain(const arguments *x)
@@ -88,6 +95,18 @@ static void complain(const arguments *x)
     pxerbla_(&x->context, routine, INT(-x->info), strlen(routine));
 }
 
+/* Larger for an earlier argument, and 0 for none. It is not negative, since igamx2d compares magnitudes. */
+static int precedence_of(int position)
+{
+    return position ? INT_MAX - (position < PER_DESCRIPTOR ? position * PER_DESCRIPTOR : position) : 0;
+}
+
+static int position_of(int precedence)
+{
+    const int place = precedence ? INT_MAX - precedence : 0;
+    return place % PER_DESCRIPTOR ? place : place / PER_DESCRIPTOR;
+}
+
 /* Whether there is a problem to solve: not outside the grid, after a query, or if any rank has a complaint.
  */
 static bool may_go_on(arguments *x, int *info)
@@ -95,13 +114,13 @@ static bool may_go_on(arguments *x, int *info)
     *info = 0;
     if (place_in(x->context).row < 0)
         return false;
-    int most[] = {-x->info, x->query, !x->query, !x->is_empty};
+    int most[] = {precedence_of(-x->info), precedence_of(x->query), !x->query, !x->is_empty};
     igamx2d_(&x->context, "A", " ", INT(4), INT(1), most, INT(4), NULL, NULL, INT(-1), INT(-1), INT(-1), 1,
              1);
     if (!most[3])
         return false;
-    x->info = -most[0];
-    require(x, most[1], !(most[1] && most[2]));
+    const int lone_query = most[2] ? most[1] : 0; /* all ranks must ask, or none */
+    x->info = -position_of(most[0] > lone_query ? most[0] : lone_query);
     if ((*info = x->info) != 0)
         complain(x);
     use_wide_panels(x->info == 0 && !x->query);
@@ -124,7 +143,7 @@ static int solve_hermitian(const char *symbol, EIGEN_ARGUMENTS int *iwork, const
     require_letter(&x, 1, jobz, "NnVv");
     require_letter(&x, 2, uplo, "LlUu");
     require_matrix(&x, 7, *n, 3, *n, 3, ia, ja, desca);
-    if (x.info == 0 && vectors)
+    if (asks_for_vectors(*jobz))
         require_matrix(&x, 12, *n, 3, *n, 3, iz, jz, descz);
     const int *lengths[] = {lwork, IF_COMPLEX(lrwork) iwork ? liwork : NULL, NULL};
     if (require_lengths(&x, 14, lengths))
@@ -160,9 +179,9 @@ void PARALLEL(gesvd)(const char *jobu, const char *jobvt, const int *m, const in
     require_letter(&x, 1, jobu, "NnVv");
     require_letter(&x, 2, jobvt, "NnVv");
     require_matrix(&x, 8, *m, 3, *n, 4, ia, ja, desca);
-    if (x.info == 0 && wants_u)
+    if (asks_for_vectors(*jobu))
         require_matrix(&x, 13, *m, 3, k, k_position, iu, ju, descu);
-    if (x.info == 0 && wants_vt)
+    if (asks_for_vectors(*jobvt))
         require_matrix(&x, 17, k, k_position, *n, 4, ivt, jvt, descvt);
     if (require_lengths(&x, 19, (const int *const[]){lwork, NULL}))
         set_lengths(work, IF_COMPLEX(rwork) NULL);

@@ -58,6 +58,22 @@ int main(void)
     CHECK(info == -14 * inside && complaint == 14 * inside);
     HEEV("L", rank == 0 ? -1 : 1);
     CHECK(info == -14 * inside && w[0] == 0 && z[0] == 0);
+
+    /* The first illegal argument counts, whichever rank has it, and a descriptor's entry counts as
+     * argument 7. */
+    HEEV(rank == 1 ? "?" : "L", 0);
+    CHECK(info == -2 * inside && complaint == 2 * inside);
+    descriptor bad = d, small = d;
+    bad.ld = rank == 0 ? 0 : n;
+    pzheev_("V", "L", &n, a, &one, &one, &bad, w, WHOLE(z), &work, &(int){0}, &rwork, &one, &info);
+    CHECK(info == -709 * inside);
+    pzheev_("V", rank == 1 ? "?" : "L", &n, a, &one, &one, &bad, w, WHOLE(z), &work, &one, &rwork, &one,
+            &info);
+    CHECK(info == -2 * inside);
+    small.rows = 1;
+    pzheev_("V", "L", &n, a, &(int){0}, &one, &d, w, z, &one, &one, &small, &work, &one, &rwork, &one, &info);
+    CHECK(info == -3 * inside);
+
     HEEV("U", 1);
     CHECK(info == 0 && fabs(w[0] - inside) + fabs(w[1] - 3 * inside) < 1e-14);
     CHECK(!inside || (cabs(z[1] - (rank ? I : -I) * z[0]) < 1e-14 && fabs(cabs(z[0]) - sqrt(0.5)) < 1e-14));
