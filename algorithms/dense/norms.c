@@ -274,6 +274,36 @@ void column_dots(graph *g, view x, view y, real *dots)
     FOR_RANGES(g, dots_of_strip, &d, x.cols, cut_unit(g, x));
 }
 
+typedef struct {
+    view x;
+    const real *weights;
+    real *means;
+} weighting;
+
+static void weigh_strip(graph *worker, const void *context, int64_t first, int64_t count)
+{
+    (void)worker;
+    const weighting *w = context;
+    memset(w->means + first, 0, (size_t)count * sizeof(real));
+    for (int64_t top = 0, rows; top < w->x.rows; top += rows) {
+        rows = row_run(w->x, top);
+        for (int64_t j = first; j < first + count; j++) {
+            const scalar *x = at(w->x, top, j);
+            real sum = 0;
+#pragma omp simd reduction(+ : sum)
+            for (int64_t i = 0; i < rows; i++)
+                sum += w->weights[top + i] * squared_magnitude(x[i]);
+            w->means[j] += sum;
+        }
+    }
+}
+
+void weighted_squares(graph *g, view x, const real *weights, real *means)
+{
+    const weighting w = {x, weights, means};
+    FOR_RANGES(g, weigh_strip, &w, x.cols, cut_unit(g, x));
+}
+
 static void sum_strip(graph *worker, const void *context, int64_t first, int64_t count)
 {
     (void)worker;

@@ -14,6 +14,7 @@
 #define column_norm TYPED(column_norm)
 #define column_norms TYPED(column_norms)
 #define column_dots TYPED(column_dots)
+#define weighted_squares TYPED(weighted_squares)
 #define sum_of_squares TYPED(sum_of_squares)
 #define off_diagonal_norm TYPED(off_diagonal_norm)
 #define spread TYPED(spread)
@@ -58,6 +59,9 @@ real sum_of_squares(graph *g, view a);
 
 /* The real part of each x_j^H y_j, for X and Y that are not transposed. */
 void column_dots(graph *g, view x, view y, real *dots);
+
+/* Each x_j^H diag(weights) x_j, likewise. */
+void weighted_squares(graph *g, view x, const real *weights, real *means);
 
 /* The 1-norm, without the diagonal, of the Hermitian or skew matrix whose lower triangle is in A. Unless
  * `sizes` is NULL, each entry is first divided by the larger of the sizes of its row and column. */

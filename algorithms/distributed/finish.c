@@ -31,6 +31,14 @@ static real measure(graph *g, const refinement *how)
     return p_off_diagonal_norm(whole(how)->r, whole(how)->s, NULL);
 }
 
+static real share(graph *g, const refinement *how, jacobi job)
+{
+    (void)g;
+    const p_refinement *f = whole(how);
+    job.block = p_rotation_block(f->r, f->s.rows);
+    return p_far_share(f->r, job, f->s);
+}
+
 static rjac_status rotate(graph *g, const refinement *how, const jacobi *job)
 {
     const p_refinement *f = whole(how);
@@ -157,7 +165,7 @@ static rjac_status solve(graph *g, const refinement *how, const jacobi *job)
     return rotate(g, how, &rest);
 }
 
-static const finish_steps OVER_RANKS = {measure, list_clusters, rotate, fold, solve};
+static const finish_steps OVER_RANKS = {measure, list_clusters, share, rotate, fold, solve};
 
 rjac_status p_refine(p_refinement f)
 {

@@ -200,7 +200,15 @@ static weight sweep_in_rounds(graph *g, sweeper *s)
 typedef struct {
     rounds t;
     jacobi job;
+    real share; /* of the blocks that are far, if that is all that is asked */
 } sweeps;
+
+static sweeps sweeps_for(ranks *r, jacobi job, cyclic s, cyclic x)
+{
+    job.a = view_of_array(NULL, sizeof(scalar), s.rows, s.cols, 1);
+    job.vectors = no_matrix();
+    return (sweeps){.t = {.r = r, .s = s, .x = x}, .job = job};
+}
 
 static rjac_status sweep_to_diagonal(graph *g, void *arguments)
 {
@@ -211,9 +219,23 @@ static rjac_status sweep_to_diagonal(graph *g, void *arguments)
 
 rjac_status p_jacobi_converge(ranks *r, jacobi job, cyclic s, cyclic x)
 {
-    job.a = view_of_array(NULL, sizeof(scalar), s.rows, s.cols, 1);
-    job.vectors = no_matrix();
-    sweeps all = {{.r = r, .s = s, .x = x}, job};
+    sweeps all = sweeps_for(r, job, s, x);
     const rjac_status status = in_team(r, sweep_to_diagonal, &all);
     return all_well(r) ? status : RJAC_NO_MEMORY;
+}
+
+static rjac_status weigh_only(graph *g, void *arguments)
+{
+    sweeps *all = arguments;
+    all->t.sweeper = sweeper_for(g, &all->job);
+    (void)is_diagonal(g, &all->t.sweeper);
+    all->share = far_share(g, &all->t.sweeper);
+    return RJAC_OK;
+}
+
+real p_far_share(ranks *r, jacobi job, cyclic s)
+{
+    sweeps all = sweeps_for(r, job, s, p_no_matrix());
+    (void)in_team(r, weigh_only, &all);
+    return all_well(r) ? all.share : 0;
 }

@@ -60,6 +60,7 @@ hermitian_factor factor_signed(graph *g, view a, real floor)
     const int64_t n = a.rows;
     const view rest = new_plain(g, n, n);
     int64_t *columns = new_indices(g, n);
+    const scope local = graph_enter(g);
     real *sizes = new_reals(g, n);
     copy(g, a, rest);
     read_diagonal(g, a, sizes);
@@ -72,5 +73,6 @@ hermitian_factor factor_signed(graph *g, view a, real floor)
     column_norms(g, l, sizes);
     hermitian_factor f = graph_failed(g) ? (hermitian_factor){0} : describe_signed_factor(&e, sizes, columns);
     f.l = l;
+    graph_leave(g, local);
     return f;
 }

@@ -128,6 +128,19 @@ int64_t list_wide(int64_t blocks, int64_t sweep, pair *pairs)
     return band + by_halves(0, blocks, pairs + band);
 }
 
+int64_t list_signed(const int64_t *ranked, int64_t blocks, int64_t positive, int64_t sweep, pair *pairs)
+{
+    int64_t count = sweep > 0 ? list_band(blocks, pairs) : 0;
+    for (pair *p = pairs; p < pairs + count; p++)
+        *p = pair_of(ranked[p->first], ranked[p->second]);
+    for (int unlike = 0; unlike < 2; unlike++)
+        for (int64_t I = 0; I < blocks; I++)
+            for (int64_t J = I + 1; J < blocks; J++)
+                if (((ranked[I] < positive) != (ranked[J] < positive)) == unlike)
+                    pairs[count++] = pair_of(ranked[I], ranked[J]);
+    return count;
+}
+
 static int heavier_first(const void *a, const void *b)
 {
     const weighted_pair *x = a, *y = b;

@@ -32,6 +32,11 @@ int64_t list_pairs(const settings *s, int64_t blocks, int64_t sweep, pair *pairs
  */
 int64_t list_wide(int64_t blocks, int64_t sweep, pair *pairs);
 
+/* Its form for graded columns of two signs, where the first `positive` blocks have one. Hyperbolic angles are
+ * large between blocks of like size, however far apart those lie. So the rows and the band follow `ranked`,
+ * the blocks from the longest down, and unlike signs meet last. That saves a sweep. */
+int64_t list_signed(const int64_t *ranked, int64_t blocks, int64_t positive, int64_t sweep, pair *pairs);
+
 /* Only the pairs near the diagonal, with which the automatic ordering begins its later sweeps. */
 int64_t list_band(int64_t blocks, pair *pairs);
 

@@ -12,6 +12,9 @@ static const real POLISHED_ANGLE = (real)3e-6;
 /* Between squared norms. Past it, taking the longest columns first saves up to a sweep. */
 static const real GRADED_SQUARES = 36;
 
+/* Between the quartiles of the squared norms. Past it, blocks of two signs are best taken by their size. */
+static const real GRADED_QUARTILES = 4;
+
 /* Disjoint pairs of columns commute exactly, so their order may follow the team: only as many rows of pairs
  * run together as there are threads, and each finds its blocks still in cache. Two-sided pairs commute only
  * up to rounding, so their order is fixed. */
@@ -41,12 +44,11 @@ static bool crosses_split(const sweeper *s, pair p)
     return s->split == 0 || (p.first * s->job->block < s->split && (p.second + 1) * s->job->block > s->split);
 }
 
-/* For columns that are long enough to occupy a large team, of one sign, and mostly of one size. */
+/* For columns that are long enough to occupy a large team, and mostly of one size. */
 static bool suits_wide_order(graph *g, const sweeper *s)
 {
     const int64_t n = s->job->a.cols;
-    if (settings_of(g)->ordering != ORDERING_AUTO || settings_of(g)->method == METHOD_SCALAR ||
-        s->job->side != COLUMNS || s->strips == 1 || s->job->negative > 0)
+    if (s->strips == 1)
         return false;
     read_diagonals(g, s);
     const real least = largest_of(g, s->diagonal, n) / GRADED_SQUARES;
@@ -56,16 +58,51 @@ static bool suits_wide_order(graph *g, const sweeper *s)
     return 4 * short_ones <= n;
 }
 
+static real longest_square_in(const graph *g, const sweeper *s, int64_t I)
+{
+    return largest_of(g, s->diagonal + I * s->job->block, diagonal_block(s, I).cols);
+}
+
+/* Merges the blocks of each sign by their size. Returns whether the middle half of them is graded. */
+static bool rank_blocks(graph *g, const sweeper *s, int64_t positive, int64_t *ranked)
+{
+    read_diagonals(g, s);
+    for (int64_t k = 0, I = 0, J = positive; k < s->blocks; k++) {
+        const bool takes_positive =
+            J == s->blocks || (I < positive && longest_square_in(g, s, I) >= longest_square_in(g, s, J));
+        ranked[k] = takes_positive ? I++ : J++;
+    }
+    return longest_square_in(g, s, ranked[s->blocks / 4]) >
+           GRADED_QUARTILES * longest_square_in(g, s, ranked[3 * s->blocks / 4]);
+}
+
+/* The automatic ordering takes the form that suits the columns. */
+static int64_t list_sweep(graph *g, const sweeper *s, pair *pairs)
+{
+    const settings *set = settings_of(g);
+    const jacobi *job = s->job;
+    const bool adapts =
+        set->ordering == ORDERING_AUTO && set->method != METHOD_SCALAR && job->side == COLUMNS;
+    if (adapts && job->negative > 0) {
+        const int64_t positive = (job->a.cols - job->negative + job->block / 2) / job->block;
+        int64_t *ranked = new_indices(g, s->blocks);
+        if (ranked && rank_blocks(g, s, positive, ranked))
+            return list_signed(ranked, s->blocks, positive, s->sweeps, pairs);
+    } else if (adapts && suits_wide_order(g, s)) {
+        return list_wide(s->blocks, s->sweeps, pairs);
+    }
+    return list_pairs(set, s->blocks, s->sweeps, pairs);
+}
+
 static weight sweep_list(graph *g, sweeper *s, bool band_only)
 {
     const scope local = graph_enter(g);
     const jacobi *job = s->job;
     pair *pairs = graph_take(g, most_pairs(s->blocks), sizeof *pairs);
     form_diagonal_grams(g, s);
-    const int64_t all = graph_failed(g)          ? 0
-                        : band_only              ? list_band(s->blocks, pairs)
-                        : suits_wide_order(g, s) ? list_wide(s->blocks, s->sweeps, pairs)
-                                                 : list_pairs(settings_of(g), s->blocks, s->sweeps, pairs);
+    const int64_t all = graph_failed(g) ? 0
+                        : band_only     ? list_band(s->blocks, pairs)
+                                        : list_sweep(g, s, pairs);
     const int64_t count = keep_if(crosses_split, s, pairs, all);
     const bool as_tasks = job->level == 0 && job->a.offsets;
     const weight met = rotate_pairs(g, s, as_tasks ? in_wavefronts(g, s, pairs, count) : pairs, count);

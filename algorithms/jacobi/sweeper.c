@@ -147,6 +147,15 @@ weight weigh_all(graph *g, sweeper *s)
     return total_weight(g, s);
 }
 
+real far_share(const graph *g, const sweeper *s)
+{
+    int64_t count = 0;
+    for (int64_t J = 0; J < s->blocks && !graph_failed(g); J++)
+        for (int64_t I = J; I < s->blocks; I++)
+            count += weight_at(s, I, J)->squares > 0;
+    return (real)(2 * count) / (real)(s->blocks * (s->blocks + 1));
+}
+
 int64_t list_far_pairs(const sweeper *s, weighted_pair *far)
 {
     const int64_t p = s->blocks;

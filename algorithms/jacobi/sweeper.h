@@ -15,6 +15,7 @@
 #define weigh_block TYPED(weigh_block)
 #define total_weight TYPED(total_weight)
 #define weigh_all TYPED(weigh_all)
+#define far_share TYPED(far_share)
 #define list_far_pairs TYPED(list_far_pairs)
 
 /* A pair's workspace. Pairs take turns at a ring of these, and its address orders their tasks. */
@@ -106,7 +107,8 @@ weight total_weight(const graph *g, const sweeper *s);
 /* For columns this costs a whole Gram matrix, though it never holds one. */
 weight weigh_all(graph *g, sweeper *s);
 
-/* After weigh_all. */
+/* After weigh_all: the share of the blocks that are far, and the pairs that hold them. */
+real far_share(const graph *g, const sweeper *s);
 int64_t list_far_pairs(const sweeper *s, weighted_pair *far);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
     int64_t count;
 } cluster_list;
 
-/* From this depth a cluster takes the plain route, and so does one that is nearly all of S: they have
+/* From this depth a cluster takes the plain route, and so does one that is over 5/6 of S: they have
  * resisted a start, and another would hold too much memory. */
 enum { PLAIN_DEPTH = 2 };
 

@@ -23,6 +23,9 @@ int64_t refine_block(const cache_plan *plan, int64_t n)
     return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
 }
 
+/* Of the pairs of blocks: to rotate so many takes as long as a fold. */
+static const real FOLD_COST = (real)0.33;
+
 /* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
  * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'
  * rotations, and never if small eigenvalues would then need more. try_fold has the last word. */
@@ -65,23 +68,27 @@ static bool one_fills_the_spectrum(cluster_list clusters, const refinement *r)
     return false;
 }
 
+static jacobi job_for(const graph *g, const refinement *r, rule far)
+{
+    const cache_plan plan = plan_of(g);
+    return (jacobi){.side = HERMITIAN_MATRIX,
+                    .a = r->s,
+                    .vectors = r->x,
+                    .block = refine_block(&plan, r->s.rows),
+                    .far = far,
+                    .size = r->size,
+                    .nearly_diagonal = true};
+}
+
 /* With `to_the_end`, the clusters are then solved too. */
 static rjac_status rotate_between_clusters(graph *g, const finish_steps *steps, const refinement *r, rule far,
                                            int64_t last_sweep, bool to_the_end)
 {
     const scope local = graph_enter(g);
-    const cache_plan plan = plan_of(g);
-    const int64_t b = refine_block(&plan, r->s.rows);
     const cluster_list clusters = steps->find(g, r, (rule){far.relative, far.absolute, CLUSTER_ANGLE, 0});
-    const jacobi job = {.side = HERMITIAN_MATRIX,
-                        .a = r->s,
-                        .vectors = r->x,
-                        .block = b,
-                        .far = far,
-                        .size = r->size,
-                        .last_sweep = last_sweep,
-                        .nearly_diagonal = true,
-                        .cluster_gaps = gaps_by_block(g, clusters, r->s.rows, b)};
+    jacobi job = job_for(g, r, far);
+    job.last_sweep = last_sweep;
+    job.cluster_gaps = gaps_by_block(g, clusters, r->s.rows, job.block);
     rjac_status status =
         one_fills_the_spectrum(clusters, r) ? progress_abandon(g) : steps->rotate(g, r, &job);
     if (status == RJAC_OK && job.cluster_gaps && to_the_end)
@@ -90,9 +97,37 @@ static rjac_status rotate_between_clusters(graph *g, const finish_steps *steps, 
     return status;
 }
 
+/* Whether a fold of the angles under that one would save rotations that cost more than it does. */
+static bool fold_pays(graph *g, const finish_steps *steps, const refinement *r, rule far, real angle)
+{
+    const real all = steps->share(g, r, job_for(g, r, far));
+    far.angle = angle;
+    return all > FOLD_COST && all - steps->share(g, r, job_for(g, r, far)) > FOLD_COST;
+}
+
+/* A fold can leave tiny angles all over S, and a second projection can find them. Another fold then takes
+ * them. Its third-order terms are checked only beside ||S||, so if that is not enough, the entries that are
+ * large beside their own diagonal entries are rotated first. */
+static rjac_status clear_up(graph *g, const finish_steps *steps, const refinement *r, rule far,
+                            int64_t last_sweep, bool relative)
+{
+    const real small = cbrt(REAL_EPSILON / (relative ? (real)r->s.rows : 1));
+    if (fold_pays(g, steps, r, far, small)) {
+        const rule large[] = {{far.relative, far.absolute, small, 0}, {small, far.absolute, 0, 0}};
+        rjac_status status = RJAC_OK;
+        for (int i = 0; i <= relative && status == RJAC_OK; i++)
+            status = rotate_between_clusters(g, steps, r, large[i], ++last_sweep, false);
+        if (status == RJAC_OK && !progress_at_cap(g) && !graph_failed(g) && steps->fold(g, r, 2 * small) > 0)
+            status = progress_sweep(g, "folded", g->tally.off_diagonal);
+        if (status != RJAC_OK)
+            return status;
+    }
+    return rotate_between_clusters(g, steps, r, far, last_sweep, true);
+}
+
 rjac_status settle_by(graph *g, const finish_steps *steps, const refinement *r, rule far)
 {
-    return rotate_between_clusters(g, steps, r, far, g->tally.sweeps + MOST_SWEEPS, true);
+    return clear_up(g, steps, r, far, g->tally.sweeps + MOST_SWEEPS, true);
 }
 
 rjac_status refine_by(graph *g, const finish_steps *steps, const refinement *r)
@@ -116,5 +151,5 @@ rjac_status refine_by(graph *g, const finish_steps *steps, const refinement *r)
         far.angle /= attempt == 0 ? NEAR_MISS : TIGHTENING;
     }
     far.angle = 0;
-    return rotate_between_clusters(g, steps, r, far, last_sweep, true);
+    return clear_up(g, steps, r, far, last_sweep, false);
 }

@@ -30,10 +30,12 @@ static inline real fold_margin(const refinement *r)
 
 int64_t refine_block(const cache_plan *plan, int64_t n);
 
-/* In turn off_diagonal_norm, find_clusters, jacobi_converge, try_fold and solve_clusters, on S and X. */
+/* In turn off_diagonal_norm, find_clusters, far_share, jacobi_converge, try_fold and solve_clusters, on S and
+ * X. */
 typedef struct {
     real (*measure)(graph *g, const refinement *r);
     cluster_list (*find)(graph *g, const refinement *r, rule far);
+    real (*share)(graph *g, const refinement *r, jacobi job);
     rjac_status (*rotate)(graph *g, const refinement *r, const jacobi *job);
     real (*fold)(graph *g, const refinement *r, real angle);
     rjac_status (*solve)(graph *g, const refinement *r, const jacobi *job);

@@ -85,7 +85,7 @@ static inline real centre_of(cluster c, real median)
 /* Of a cluster of that order, in a matrix of order n at `depth`. */
 static inline int depth_of_cluster(int64_t order, int64_t n, int depth)
 {
-    return 10 * order > 9 * n ? PLAIN_DEPTH : depth + 1;
+    return 6 * order > 5 * n ? PLAIN_DEPTH : depth + 1;
 }
 
 #endif

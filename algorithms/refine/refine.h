@@ -15,7 +15,7 @@ enum { MOST_REFINEMENTS = 3 }; /* of an SVD's start, each with a projection of i
 /* Errors are small beside ||S||, and not beside small eigenvalues. */
 rjac_status refine(graph *g, refinement r);
 
-/* By rotations alone, until no entry is far. */
+/* Until no entry is far, with errors that are small beside each eigenvalue. */
 rjac_status settle(graph *g, refinement r, rule far);
 
 #endif

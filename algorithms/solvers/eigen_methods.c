@@ -111,6 +111,19 @@ static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eige
     return status;
 }
 
+/* Of A's diagonal, averaged over each of the unit vectors X. Their rows are in the factor's order. */
+static real spread_under(graph *g, const eigenproblem *p, const int64_t *order, view x)
+{
+    const scope local = graph_enter(g);
+    real *weights = new_reals(g, x.rows), *means = new_reals(g, x.cols);
+    for (int64_t i = 0; i < x.rows && !graph_failed(g); i++)
+        weights[i] = p->diagonal[order ? order[i] : i];
+    weighted_squares(g, x, weights, means);
+    const real found = graph_failed(g) ? INFINITY : spread(means, x.cols);
+    graph_leave(g, local);
+    return found;
+}
+
 static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eigen_route r, spectrum *result)
 {
     /* The errors of a signed factor may be many times those of A itself. */
@@ -143,8 +156,11 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
         if (probe_cosines(g, result->vectors, NULL) > REAL_EPSILON)
             orthonormalize(g, result->vectors, result->vectors.cols, true);
     }
-    const refinement how = {
-        .graded = r.graded, .solve_cluster = diagonalize_cluster, .depth = p->facts.depth};
+    if (r.graded && p->facts.cholesky == DEFINITE && !p->facts.only_factor)
+        p->facts.mean_spread = spread_under(g, p, f.order, result->vectors);
+    const refinement how = {.graded = needs_second_pass(r, p->facts),
+                            .solve_cluster = diagonalize_cluster,
+                            .depth = p->facts.depth};
     return refine_eigenpairs(g, a, how, r.most_value_spread, p->want_vectors, result);
 }
 

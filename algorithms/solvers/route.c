@@ -102,7 +102,10 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
                              f.pivot_spread <= 1 / sqrt(REAL_EPSILON);
         return regular ? by_kurtosis(f, MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
     }
-    return may_be_graded ? SIGNED_FACTOR : !large ? SHIFTED_FACTOR : by_kurtosis(f, MOST_SHIFTED_KURTOSIS);
+    /* A semidefinite matrix may have a low rank, whatever its kurtosis. */
+    if (may_be_graded || (large && f.positive_diagonal))
+        return SIGNED_FACTOR;
+    return large ? by_kurtosis(f, MOST_SHIFTED_KURTOSIS) : SHIFTED_FACTOR;
 }
 
 /* Most values are so small beside the norm that even a small residual confuses neighbours. Unless they are

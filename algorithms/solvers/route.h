@@ -32,6 +32,7 @@ typedef struct {
     real pivot_spread, widest_gap;
     real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank;      /* of that factor */
+    real mean_spread;  /* of a definite A's diagonal, averaged over each starting vector */
     bool judged;
     guess_quality guess;
     real own_cosines; /* of the factor; infinite until the guess would else be used */
@@ -76,6 +77,14 @@ typedef struct {
 static inline bool uses_guess(eigen_route r)
 {
     return r.turns || r.start == FROM_GUESS;
+}
+
+/* With A = D B D, an eigenvalue is x^H D^2 x times a Rayleigh quotient of B. So the spread of those means
+ * bounds cond(A) / cond(B) as that of the diagonal does, and is far less if no vector keeps to the light
+ * rows. */
+static inline bool needs_second_pass(eigen_route r, eigen_facts f)
+{
+    return r.graded && !(f.mean_spread > 0 && f.mean_spread * r.least_large_share <= 1);
 }
 
 /* Of L L^H, when only L and a guess are at hand, and every value is to keep its relative accuracy. */

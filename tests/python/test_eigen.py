@@ -64,6 +64,8 @@ def test_interval_has_its_upper_end_alone(guess):
 @pytest.mark.parametrize("guess", [None, np.eye(2)])
 def test_interval_may_end_beyond_single_precision(guess):
     assert rjac.eigvalsh(np.eye(2, dtype="f"), subset_by_value=(0, 1e300), guess=guess).tolist() == [1, 1]
+    for low, count in (1 - 1e-9, 2), (1, 0):  # both ends round to 1
+        assert len(rjac.eigvalsh(np.eye(2, dtype="f"), subset_by_value=(low, 1 + 1e-9), guess=guess)) == count
 
 
 def test_guess_saves_sweeps():

@@ -34,8 +34,7 @@ class Subset(NamedTuple):
     def among(self, w: Array) -> slice:
         if self.range == b"I":
             return slice(self.il - 1, self.iu)
-        ends = rounded(self.vl, w.dtype), rounded(self.vu, w.dtype)
-        return slice(*np.searchsorted(w, ends, "right"))
+        return slice(*np.searchsorted(w, (self.vl, self.vu), "right"))
 
 
 class Problem(NamedTuple):
@@ -93,7 +92,7 @@ class Problem(NamedTuple):
 
 
 def _subset(by_index: Sequence[int] | None, by_value: Sequence[float] | None, n: int,
-            stack: tuple[int, ...]) -> Subset | None:
+            stack: tuple[int, ...], dtype: np.dtype[Any]) -> Subset | None:
     if by_index is not None:
         if by_value is not None:
             raise ValueError("subset_by_index and subset_by_value are both given; use one")
@@ -108,7 +107,10 @@ def _subset(by_index: Sequence[int] | None, by_value: Sequence[float] | None, n:
         if stack:
             raise ValueError("subset_by_value would give the matrices of a stack unlike numbers of values; "
                              "use subset_by_index")
-        return Subset(b"V", above, up_to, 1, n)
+        low_end, high_end = rounded(above, dtype), rounded(up_to, dtype)
+        if low_end == high_end and above < high_end <= up_to:  # the one float between them must stay there
+            low_end = float(np.nextafter(*np.array((low_end, -np.inf), dtype.char.lower())))
+        return Subset(b"V", low_end, high_end, 1, n)
     return None
 
 
@@ -170,7 +172,7 @@ def eigh(a: ArrayLike, b: ArrayLike | None = None, lower: bool = True, eigvals_o
     if guess is not None and not np.can_cast(guess.dtype, dtype, "same_kind"):
         raise TypeError(f"a guess of {guess.dtype} does not suit a problem of {dtype}")
     stack = common_stack([x for x in (a, b, guess) if x is not None])
-    subset = _subset(subset_by_index, subset_by_value, n, stack)
+    subset = _subset(subset_by_index, subset_by_value, n, stack, dtype)
 
     layout = layout_of(a)
     if b is not None:  # its Cholesky factor replaces it

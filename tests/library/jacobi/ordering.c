@@ -90,6 +90,23 @@ static void the_wide_ordering_covers_each_pair_in_a_short_chain(void)
     }
 }
 
+static void the_signed_ordering_covers_each_pair_and_unlike_signs_last(void)
+{
+    for (int64_t blocks = 1; blocks <= MOST_BLOCKS; blocks++)
+        for (int64_t positive = 0; positive <= blocks; positive++) {
+            const int64_t all = blocks * (blocks - 1) / 2, unlike = positive * (blocks - positive);
+            int64_t ranked[MOST_BLOCKS];
+            for (int64_t k = 0; k < blocks; k++)
+                ranked[k] = (k + positive) % blocks;
+            sweep s = {0};
+            s.count = list_signed(ranked, blocks, positive, blocks % 2, s.pairs);
+            EXPECT_AT_MOST(s.count, most_pairs(blocks));
+            expect_each_pair_once(s.pairs + s.count - all, all, blocks);
+            for (const pair *p = s.pairs + s.count - unlike; p < s.pairs + s.count; p++)
+                EXPECT(p->first < positive && positive <= p->second);
+        }
+}
+
 static void the_diagonals_cover_each_pair_once(void)
 {
     for (int64_t blocks = 1; blocks <= MOST_BLOCKS; blocks++) {
@@ -155,6 +172,7 @@ int main(void)
     return RUN_TESTS(
         TEST(every_ordering_covers_each_pair_once), TEST(an_automatic_sweep_ends_with_every_pair),
         TEST(the_wide_ordering_covers_each_pair_in_a_short_chain), TEST(the_diagonals_cover_each_pair_once),
+        TEST(the_signed_ordering_covers_each_pair_and_unlike_signs_last),
         TEST(cyclic_orderings_are_the_textbook_ones), TEST(the_random_ordering_follows_its_seed_and_sweep),
         TEST(wavefronts_keep_the_order_that_each_block_sees), TEST(the_dynamic_ordering_matches_greedily));
 }

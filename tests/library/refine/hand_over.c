@@ -191,6 +191,67 @@ static void a_finish_that_stalls_gives_up_within_a_few_sweeps(void)
     (void)in_graph(2, try_finishes);
 }
 
+/* Its own start would hold nearly as much again as the whole. */
+static void a_large_cluster_keeps_to_the_workspace_bound(void)
+{
+    if (!IS_DOUBLE || IS_COMPLEX)
+        return;
+    const int64_t n = larger(640, 8 * machine_plan().tile);
+    static const double centres[] = {-1, 1, 1, 1, 1, 1, 1, 1, 1};
+    const outcome o =
+        check_eigen(clustered(n, centres, COUNT(centres), 1e-9), (manner){.settings = "num_threads=1"});
+    EXPECT_AT_MOST((double)o.report.workspace_bytes / sizeof(scalar), 4.5 * (double)(n * n));
+}
+
+/* The diagonal falls over two thirds of the digits. The cosines are all small, but for a few in the far
+ * corner, which have small angles all the same. */
+static dense nearly_diagonal_and_graded(int64_t n, real cosine)
+{
+    const dense a = any_hermitian(n);
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < n; i++) {
+            const real scale = pow(REAL_EPSILON, (real)(i + j) / (real)(3 * n));
+            const bool in_corner = larger(i - j, j - i) > n - 3;
+            AT(a, i, j) = scale * (i == j ? 1 : AT(a, i, j) * (in_corner ? (real)1e-3 : cosine));
+        }
+    return a;
+}
+
+static void try_settling(graph *g)
+{
+    const int64_t n = 3 * large_order();
+    for (int step = 0; step < (IS_DOUBLE ? 5 : 2); step++, free_kept()) {
+        const real cosine = 10 * REAL_EPSILON * pow((real)100, (real)step);
+        describe_case("cosines of %g", (double)cosine);
+        const dense a = nearly_diagonal_and_graded(n, cosine), found = keep(zeros(n, n));
+        const outcome exact = check_eigen(a, plainly);
+        const scope local = graph_enter(g);
+        const refinement r = {.s = new_lower(g, n),
+                              .x = new_matrix(g, n, n),
+                              .size = 1,
+                              .graded = true,
+                              .solve_cluster = fail_on_cluster};
+        copy(g, view_of(a), r.s);
+        set_identity(g, r.x);
+        EXPECT_OK(settle(g, r, (rule){4 * REAL_EPSILON, REAL_MIN, 0, 0}));
+        copy(g, r.x, view_of(found));
+        graph_wait(g);
+        for (int64_t j = 0; j < n; j++) {
+            EXPECT_AT_MOST(fabs(real_part(*at(r.s, j, j)) / exact.values[n - 1 - j] - 1), 50 * REAL_EPSILON);
+            for (int64_t i = 0; i < n; i++)
+                EXPECT_AT_MOST(fabs(magnitude(AT(found, i, j)) - magnitude(AT(exact.vectors, i, n - 1 - j))),
+                               (real)n * REAL_EPSILON);
+        }
+        graph_leave(g, local);
+    }
+}
+
+/* From too small to matter, through what one more fold takes, to what needs rotations everywhere. */
+static void settling_keeps_small_values_however_large_the_angles(void)
+{
+    (void)in_graph(2, try_settling);
+}
+
 int main(void)
 {
     return RUN_TESTS(
@@ -199,5 +260,7 @@ int main(void)
         TEST(a_misleading_factor_gives_way_to_the_plain_route), TEST(a_pencil_starts_again_without_its_guess),
         TEST(stalled_single_sweeps_give_way_to_the_plain_route),
         TEST(a_spoilt_signed_factor_gives_way_to_two_sided_jacobi),
-        TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps));
+        TEST(a_finish_that_stalls_gives_up_within_a_few_sweeps),
+        TEST(a_large_cluster_keeps_to_the_workspace_bound),
+        TEST(settling_keeps_small_values_however_large_the_angles));
 }

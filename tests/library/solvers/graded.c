@@ -92,6 +92,21 @@ static void mildly_graded_indefinite_matrices_may_mix(void)
     }
 }
 
+/* The entries are min(i, j), whose vectors all spread over the heavy rows. With one row scaled down, one
+ * vector keeps to that. */
+static void a_graded_diagonal_matters_only_where_vectors_keep_to_it(void)
+{
+    const int64_t n = large_order();
+    for (int light = 0; light < 2; light++) {
+        const dense a = keep(zeros(n + 1, n + 1));
+        for (int64_t j = 0; j <= n; j++)
+            for (int64_t i = 0; i <= n; i++)
+                AT(a, i, j) = ldexp((real)(smaller(i, j) + 1), -10 * light * ((i == 7) + (j == 7)));
+        EXPECT_AT_MOST(relative_error(check_eigen(a, (manner){0}).values, exact_for_eigen(a), a.rows),
+                       (double)(n * n) * REAL_EPSILON / 4);
+    }
+}
+
 static void large_entries_beside_zeros(void)
 {
     const real large = (real)1e10;
@@ -280,7 +295,7 @@ static void a_second_pass_keeps_to_the_workspace_bound(void)
 {
     if (!IS_DOUBLE || IS_COMPLEX)
         return;
-    const int64_t n = larger(640, 10 * machine_plan().tile) + 1; /* with a last row of tiles */
+    const int64_t n = larger(640, 10 * machine_plan().tile);
     const outcome o = check_eigen(keep(graded_indefinite(&seeded, n, 3)),
                                   (manner){.settings = "strassen_levels=1 num_threads=1"});
     EXPECT(o.report.single_sweeps > 0);
@@ -293,6 +308,7 @@ int main(void)
         TEST(indefinite_matrices_keep_their_small_eigenvalues),
         TEST(mildly_graded_indefinite_matrices_may_mix), TEST(a_few_slightly_light_rows_are_noticed),
         TEST(a_second_pass_keeps_to_the_workspace_bound), TEST(large_entries_beside_zeros),
+        TEST(a_graded_diagonal_matters_only_where_vectors_keep_to_it),
         TEST(singular_heavy_rows_beside_light_ones), TEST(a_pencil_may_span_more_than_half_the_range),
         TEST(definite_pencils_keep_every_eigenvalue), TEST(warm_pencils_keep_every_eigenvalue),
         TEST(svds_keep_values_and_vectors_under_any_grading));

@@ -49,6 +49,19 @@ static void low_rank_costs_less(void)
     EXPECT_AT_MOST(o.report.flops, full_svd / 3);
 }
 
+/* Its kurtosis is a Gaussian matrix's, and gives no hint of the rank. */
+static void a_projector_onto_half_the_space_costs_less(void)
+{
+    const int64_t n = 2 * large_order();
+    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
+    dense basis = keep(unitary(&seeded, n));
+    basis.cols = n / 2;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const dense a = combined((real)sign, with_factor(basis, false), 0, identity(n));
+        EXPECT_AT_MOST(check_eigen(a, (manner){0}).report.flops, full / 2);
+    }
+}
+
 /* The ridge goes from under the rounding errors of the rest to far above it. */
 static void a_ridge_keeps_low_rank_cheap(void)
 {
@@ -110,7 +123,7 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(a_ridge_keeps_low_rank_cheap),
+                     TEST(a_projector_onto_half_the_space_costs_less), TEST(a_ridge_keeps_low_rank_cheap),
                      TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
                      TEST(a_singular_block_does_not_hide_a_light_one));
 }

@@ -27,6 +27,8 @@ static void the_method_follows_the_signs_and_the_settings(void)
     for (int64_t i = 0; i < COUNT(papers); i++)
         EXPECT(route_for_eigen(with(papers[i]), f).method == TWO_SIDED);
     f.cholesky = NOT_DEFINITE;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
+    f.positive_diagonal = false;
     EXPECT(route_for_eigen(with(NULL), f).method == UNDECIDED);
     f.kurtosis = 2;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
@@ -57,6 +59,18 @@ static void a_start_needs_size_and_moderate_pivots(void)
     EXPECT(route_for_eigen(with("mixed=off"), f).start == FROM_GUESS);
     f.pivot_spread = 1 / REAL_EPSILON;
     EXPECT(route_for_eigen(with(NULL), f).start == NO_START);
+}
+
+static void a_second_pass_needs_vectors_that_keep_to_light_rows(void)
+{
+    eigen_facts f = even(640, true);
+    f.cholesky = DEFINITE, f.cancellation = 1, f.diagonal_spread = 1000;
+    const eigen_route r = route_for_eigen(with(NULL), f);
+    EXPECT(needs_second_pass(r, f));
+    f.mean_spread = 21;
+    EXPECT(needs_second_pass(r, f));
+    f.mean_spread = 19;
+    EXPECT(!needs_second_pass(r, f));
 }
 
 static void a_guess_enters_where_it_belongs(void)
@@ -102,5 +116,6 @@ int main(void)
 {
     return RUN_TESTS(TEST(the_method_follows_the_signs_and_the_settings),
                      TEST(a_start_needs_size_and_moderate_pivots), TEST(a_guess_enters_where_it_belongs),
+                     TEST(a_second_pass_needs_vectors_that_keep_to_light_rows),
                      TEST(an_svd_mixes_only_even_columns));
 }
