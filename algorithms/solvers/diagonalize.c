@@ -119,13 +119,26 @@ rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool w
         result);
 }
 
+static eigenproblem part_of_spectrum(selection wanted, view guess, bool want_vectors)
+{
+    return (eigenproblem){.facts.best_start = is_empty(guess) ? FROM_SINGLE_PRECISION : FROM_GUESS,
+                          .guess = guess,
+                          .wanted = wanted,
+                          .want_vectors = want_vectors};
+}
+
 rjac_status diagonalize_part(graph *g, view a, selection wanted, view guess, bool want_vectors,
                              spectrum *result)
 {
-    const eigen_facts facts = {.best_start = is_empty(guess) ? FROM_SINGLE_PRECISION : FROM_GUESS};
-    return load_and_solve(
-        g, a, (eigenproblem){.facts = facts, .guess = guess, .wanted = wanted, .want_vectors = want_vectors},
-        result);
+    return load_and_solve(g, a, part_of_spectrum(wanted, guess, want_vectors), result);
+}
+
+rjac_status diagonalize_reduced(graph *g, view c, selection wanted, view guess, bool want_vectors,
+                                spectrum *result)
+{
+    eigenproblem p = part_of_spectrum(wanted, guess, want_vectors);
+    p.facts.reduced = true;
+    return load_and_solve(g, c, p, result);
 }
 
 rjac_status diagonalize_factor(graph *g, view l, view guess, spectrum *result)

@@ -8,6 +8,7 @@
 
 #define diagonalize TYPED(diagonalize)
 #define diagonalize_part TYPED(diagonalize_part)
+#define diagonalize_reduced TYPED(diagonalize_reduced)
 #define diagonalize_factor TYPED(diagonalize_factor)
 #define diagonalize_cluster TYPED(diagonalize_cluster)
 
@@ -20,6 +21,10 @@ rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool w
 /* The same from the best start at hand, and without the work that only unwanted values need. */
 rjac_status diagonalize_part(graph *g, view a, selection wanted, view guess, bool want_vectors,
                              spectrum *result);
+
+/* Likewise, for the matrix to which a pencil has been reduced. */
+rjac_status diagonalize_reduced(graph *g, view c, selection wanted, view guess, bool want_vectors,
+                                spectrum *result);
 
 /* The vectors of L L^H and the roots of its values, each to its own accuracy, for a square L with scaled
  * rows. It gives up if the guess is of no help. */

@@ -87,8 +87,10 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
     const settings *s = &c->settings;
     const bool asks_two_sided =
         !is_default_method(s) || s->ordering == ORDERING_DYNAMIC || c->hooks.base_case;
-    const bool may_be_graded = f.light_rows && f.depth == 0;
     const bool large = f.n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
+    /* Even rows can hide a grading only behind zeros, which a pencil's reduction does not keep. */
+    const bool may_be_graded =
+        f.light_rows && f.depth == 0 && !(f.reduced && large && f.row_spread <= GRADED);
     if (f.nearly_diagonal || (asks_two_sided && !warm) || (f.n < LEAST_FACTORED_ORDER && !may_be_graded) ||
         f.cholesky == NEAR_UNDERFLOW || f.plain_route_failed)
         return TWO_SIDED;

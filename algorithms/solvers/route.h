@@ -22,6 +22,7 @@ typedef struct {
     start_choice best_start; /* that is at hand, and has not given up */
     bool plain_route_failed;
     bool only_factor; /* is at hand, with its rows in no order of size */
+    bool reduced;     /* from a pencil */
     bool lowered;     /* by the floor of a crowd, so that its small eigenvalues are no longer small */
     int depth;        /* the clusters that the matrix lies within */
 

@@ -42,6 +42,12 @@ static void the_method_follows_the_signs_and_the_settings(void)
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.row_spread = 33;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
+    f = even(500, false), f.light_rows = true, f.kurtosis = 2;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
+    f.reduced = true;
+    EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
+    f.row_spread = 33;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     f = even(3, false), f.light_rows = true;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     EXPECT(route_for_eigen(with(NULL), even(10, false)).method == SHIFTED_FACTOR);
