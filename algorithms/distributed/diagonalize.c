@@ -199,6 +199,7 @@ static p_factor factorize(ranks *r, p_eigenproblem *p, const real *diagonal)
         p->facts.pivot_spread = f.of.pivot_spread;
         p->facts.widest_gap = f.of.widest_gap;
         p->facts.rank = f.l.cols;
+        p->facts.below_gap = f.l.cols - f.of.above_gap;
         learn_kurtosis(r, p);
     }
     if (method_of(r, p) == SHIFTED_FACTOR) {
@@ -225,7 +226,7 @@ static void learn_of_guess(ranks *r, p_eigenproblem *p)
 static rjac_status solve(ranks *r, p_eigenproblem *p, const real *diagonal, p_spectrum *result)
 {
     static const char *const starts[] = {"", ", from single precision", ", from the guess"};
-    const p_factor f = factorize(r, p, diagonal);
+    p_factor f = factorize(r, p, diagonal);
     learn_of_guess(r, p);
     const eigen_route route = route_for_eigen(r->g->call, p->facts);
     p->facts.best_start = route.start;
@@ -235,6 +236,12 @@ static rjac_status solve(ranks *r, p_eigenproblem *p, const real *diagonal, p_sp
         return RJAC_NO_MEMORY;
     if (route.method == TWO_SIDED)
         return two_sided(r, p, result);
+    if (route.drops_tail) {
+        drop_tail(&f.of, f.l.cols);
+        f.l = p_leading_columns(r, f.l, f.of.above_gap);
+    }
+    if (route.method == SIGNED_FACTOR)
+        p_reorder_columns(r, &f.l, f.of.columns);
 
     progress_note(r->g, "one-sided Jacobi on the %s factor%s",
                   route.method == SIGNED_FACTOR ? "signed"

@@ -90,6 +90,5 @@ p_factor p_factor_signed(ranks *r, real scale, cyclic a)
     p_column_norms(r, f.l, sizes);
     if (!r->failed)
         f.of = describe_signed_factor(&s.e, sizes, columns);
-    p_reorder_columns(r, &f.l, columns);
     return f;
 }

@@ -6,7 +6,7 @@
 
 #define p_factor_signed TYPED(p_factor_signed)
 
-/* Of scale A. Its columns are in the order that the sweeps want. */
+/* Of scale A. Its columns are still to be put in the order that it lists. */
 p_factor p_factor_signed(ranks *r, real scale, cyclic a);
 
 #endif

@@ -58,3 +58,14 @@ hermitian_factor factor_shifted(graph *g, view a)
     }
     return f;
 }
+
+void drop_tail(hermitian_factor *f, int64_t rank)
+{
+    const int64_t positive = rank - f->negative;
+    f->negative = 0;
+    for (int64_t j = 0, kept = 0; j < rank; j++)
+        if (f->columns[j] < f->above_gap) {
+            f->columns[kept++] = f->columns[j];
+            f->negative += j >= positive;
+        }
+}

@@ -9,6 +9,7 @@
 
 #define factor_definite TYPED(factor_definite)
 #define factor_shifted TYPED(factor_shifted)
+#define drop_tail TYPED(drop_tail)
 
 /* A(order, order) + shift I = L J L^H, in memory of the caller's scope. J is I unless the factor is signed.
  */
@@ -21,8 +22,9 @@ typedef struct {
 
     int64_t *columns; /* of a signed L: the positive ones and then the negative, each from the longest down */
     int64_t negative;
-    real widest_gap;  /* the largest ratio of one of its pivots to the next */
-    real least_scale; /* of the terms that one of its pivots is the sum of */
+    real widest_gap;   /* the largest ratio of one of its pivots to the next */
+    int64_t above_gap; /* so many of its first columns include all that are above that gap */
+    real least_scale;  /* of the terms that one of its pivots is the sum of */
 } hermitian_factor;
 
 /* With no shift, and the largest diagonal entries first unless they are nearly even. L is empty if A is not
@@ -31,5 +33,8 @@ hermitian_factor factor_definite(graph *g, view a, const real *diagonal);
 
 /* For any A whose entries are of order one. The shift costs the small eigenvalues their relative accuracy. */
 hermitian_factor factor_shifted(graph *g, view a);
+
+/* Describes a signed factor of that rank as if it had only its first `above_gap` columns. */
+void drop_tail(hermitian_factor *f, int64_t rank);
 
 #endif

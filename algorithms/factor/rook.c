@@ -232,8 +232,12 @@ hermitian_factor describe_signed_factor(const elimination *e, real *norms, int64
     hermitian_factor f = {.l = no_matrix(), .columns = columns, .least_scale = e->least_scale};
     f.pivot_spread = spread(norms, e->rank) * spread(norms, e->rank);
     sort_descending(norms, e->rank, columns);
-    for (int64_t j = 1; j < e->rank; j++)
-        f.widest_gap = fmax(f.widest_gap, pow(norms[columns[j - 1]] / norms[columns[j]], (real)2));
+    for (int64_t j = 1, last = 0; j < e->rank; j++) {
+        const real gap = pow(norms[columns[j - 1]] / norms[columns[j]], (real)2);
+        last = larger(last, columns[j - 1]);
+        f.above_gap = gap > f.widest_gap ? last + 1 : f.above_gap;
+        f.widest_gap = fmax(f.widest_gap, gap);
+    }
     for (int64_t j = 0; j < e->rank; j++) {
         f.negative += e->signs[j] < 0;
         norms[j] = e->signs[j] < 0 ? -1 / norms[j] : norms[j];

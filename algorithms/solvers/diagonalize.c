@@ -47,6 +47,7 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
         p->facts.pivot_spread = f.pivot_spread;
         p->facts.widest_gap = f.widest_gap;
         p->facts.rank = f.l.cols;
+        p->facts.below_gap = f.l.cols - f.above_gap;
         learn_kurtosis(g, p);
     }
     if (method_of(g, p) == SHIFTED_FACTOR) {

@@ -140,6 +140,10 @@ static rjac_status from_start(graph *g, eigenproblem *p, hermitian_factor f, eig
 
     if (r.start == FROM_SINGLE_PRECISION) {
         view columns;
+        if (r.drops_tail) {
+            drop_tail(&f, f.l.cols);
+            f.l = column_range(f.l, 0, f.above_gap);
+        }
         rjac_status status = eigenvectors_in_single(g, f, r.turns ? p->guess : no_matrix(), &columns);
         if (status != RJAC_OK)
             return status;

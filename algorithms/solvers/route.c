@@ -20,6 +20,10 @@ static const real MOST_PIVOT_SPREAD = (real)0.6, MOST_VALUE_SPREAD = (real)0.75;
  * for a matrix whose signed factor has shown no low rank and no tiny pivots: a shift saves it two sweeps. */
 static const real MOST_SHIFTED_KURTOSIS = (real)2.6, MOST_REGULAR_KURTOSIS = 6;
 
+/* Past such a gap between its pivots, and with this share of the columns below it, a signed factor has a
+ * tail. That barely moves the vectors above it, and is a cluster to the finish whether it is swept or not. */
+static const real LEAST_TAIL_GAP = 1000, LEAST_TAIL_SHARE = (real)0.125;
+
 /* A Cholesky factor with so much cancellation is slow to converge, and pivoting may find a lower rank. */
 static const real MOST_CANCELLATION = (real)0.6;
 
@@ -67,6 +71,16 @@ static bool may_mix(const call *c, int64_t n, bool light_finish)
            c->settings.mixed == MIXED_AUTO;
 }
 
+static bool may_sweep_in_single(const call *c, eigen_facts f, bool light_finish)
+{
+    return f.best_start != NO_START && f.depth < PLAIN_DEPTH && may_mix(c, f.n, light_finish);
+}
+
+static bool has_tail(eigen_facts f)
+{
+    return f.widest_gap >= LEAST_TAIL_GAP && (real)f.below_gap >= LEAST_TAIL_SHARE * (real)f.n;
+}
+
 /* Within a cluster only a definite matrix needs its small eigenvalues. In an indefinite one the terms of a
  * light row's pivot can grow by hundreds, and hide that it is light. */
 static bool is_signed_factor_graded(eigen_facts f)
@@ -101,7 +115,8 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
                                                                               : DEFINITE_FACTOR;
     if (f.rank > 0) {
         const bool regular = large && !is_signed_factor_graded(f) && 10 * f.rank >= 9 * f.n &&
-                             f.pivot_spread <= 1 / sqrt(REAL_EPSILON);
+                             f.pivot_spread <= 1 / sqrt(REAL_EPSILON) &&
+                             !(may_sweep_in_single(c, f, false) && has_tail(f));
         return regular ? by_kurtosis(f, MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
     }
     /* A semidefinite matrix may have a low rank, whatever its kurtosis. */
@@ -160,12 +175,12 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
     const real span = r.graded ? f.pivot_spread : f.pivot_spread / fmax(f.widest_gap, (real)1);
     const bool may_start =
         r.method != TWO_SIDED && wide_enough && span <= pow(REAL_EPSILON, -MOST_PIVOT_SPREAD);
-    const bool mixed = f.best_start != NO_START && f.depth < PLAIN_DEPTH &&
-                       may_mix(c, f.n, !r.graded && r.method != SIGNED_FACTOR);
+    const bool mixed = may_sweep_in_single(c, f, !r.graded && r.method != SIGNED_FACTOR);
     r.judges_guess = warm && r.method != TWO_SIDED &&
                      (r.method != SIGNED_FACTOR || (real)f.rank >= LEAST_GUESSED_RANK * (real)f.n);
     const bool finishes = f.judged && is_worth_the_finish(&plan, f, r.graded, mixed);
     r.start = !may_start ? NO_START : finishes ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
+    r.drops_tail = r.start == FROM_SINGLE_PRECISION && r.method == SIGNED_FACTOR && !r.graded && has_tail(f);
     r.turns = f.judged && r.start != FROM_GUESS && is_worth_a_turn(f, r.method);
     return r;
 }

@@ -33,6 +33,7 @@ typedef struct {
     real pivot_spread, widest_gap;
     real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank;      /* of that factor */
+    int64_t below_gap; /* its last columns, that are all below the widest gap */
     real mean_spread;  /* of a definite A's diagonal, averaged over each starting vector */
     bool judged;
     guess_quality guess;
@@ -52,6 +53,7 @@ typedef struct {
     start_choice start;
     bool judges_guess; /* which may then change the start, and `turns` */
     bool turns;        /* the factor toward the guess, before the first sweep */
+    bool drops_tail;   /* of a signed factor, from the sweeps in single precision */
     bool seeks_crowd;  /* at the bottom of the spectrum, to move it to zero */
     bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
     bool graded;       /* small eigenvalues need an accuracy of their own; after a start, a second pass */

@@ -62,6 +62,27 @@ static void a_projector_onto_half_the_space_costs_less(void)
     }
 }
 
+/* The noise goes from too loud for a gap down to rounding error. */
+static void noise_under_a_gap_is_not_swept_twice(void)
+{
+    const int64_t n = 2 * large_order();
+    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
+    dense basis = keep(unitary(&seeded, n));
+    basis.cols = 2 * n / 5;
+    const dense signal = with_factor(basis, true);
+    for (int digits = 4; digits <= (IS_DOUBLE ? 16 : 8); digits += 2) {
+        describe_case("noise of 1e-%d", digits);
+        const dense a = combined(1, signal, pow((real)10, (real)-digits), any_hermitian(n));
+        const outcome o = check_eigen(a, (manner){0});
+        (void)check_values_only(a, o.values, (manner){0});
+        (void)check_warm(a, combined(1, o.vectors, (real)1e-4, any_matrix(n, n)), (manner){0});
+    }
+    if (IS_DOUBLE) {
+        const dense a = combined(1, with_factor(basis, false), (real)1e-12, any_hermitian(n));
+        EXPECT_AT_MOST(check_eigen(a, (manner){0}).report.flops, 0.9 * full);
+    }
+}
+
 /* The ridge goes from under the rounding errors of the rest to far above it. */
 static void a_ridge_keeps_low_rank_cheap(void)
 {
@@ -123,6 +144,7 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
+                     TEST(noise_under_a_gap_is_not_swept_twice),
                      TEST(a_projector_onto_half_the_space_costs_less), TEST(a_ridge_keeps_low_rank_cheap),
                      TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
                      TEST(a_singular_block_does_not_hide_a_light_one));

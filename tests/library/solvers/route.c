@@ -67,6 +67,21 @@ static void a_start_needs_size_and_moderate_pivots(void)
     EXPECT(route_for_eigen(with(NULL), f).start == NO_START);
 }
 
+static void a_start_leaves_out_a_long_tail_under_a_wide_gap(void)
+{
+    eigen_facts f = even(800, false);
+    f.rank = f.n, f.kurtosis = 3, f.scale_spread = 2, f.pivot_spread = 2000;
+    f.widest_gap = 1001, f.below_gap = 100;
+    EXPECT(route_for_eigen(with(NULL), f).drops_tail == IS_DOUBLE);
+    EXPECT(route_for_eigen(with("mixed=off"), f).method == SHIFTED_FACTOR);
+    f.below_gap = 99;
+    EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
+    f.below_gap = 100, f.widest_gap = 999;
+    EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
+    f.widest_gap = 1001, f.scale_spread = 100;
+    EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
+}
+
 static void a_second_pass_needs_vectors_that_keep_to_light_rows(void)
 {
     eigen_facts f = even(640, true);
@@ -120,8 +135,8 @@ static void an_svd_mixes_only_even_columns(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(the_method_follows_the_signs_and_the_settings),
-                     TEST(a_start_needs_size_and_moderate_pivots), TEST(a_guess_enters_where_it_belongs),
-                     TEST(a_second_pass_needs_vectors_that_keep_to_light_rows),
-                     TEST(an_svd_mixes_only_even_columns));
+    return RUN_TESTS(
+        TEST(the_method_follows_the_signs_and_the_settings), TEST(a_start_needs_size_and_moderate_pivots),
+        TEST(a_guess_enters_where_it_belongs), TEST(a_start_leaves_out_a_long_tail_under_a_wide_gap),
+        TEST(a_second_pass_needs_vectors_that_keep_to_light_rows), TEST(an_svd_mixes_only_even_columns));
 }
