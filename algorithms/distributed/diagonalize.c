@@ -176,10 +176,10 @@ static eigen_method method_of(const ranks *r, const p_eigenproblem *p)
     return route_for_eigen(r->g->call, p->facts).method;
 }
 
-static void learn_kurtosis(ranks *r, p_eigenproblem *p)
+static void learn_moments(ranks *r, p_eigenproblem *p)
 {
     if (method_of(r, p) == UNDECIDED)
-        p->facts.kurtosis = fmax(p_probe_kurtosis(r, p->scale, p->a), (real)1);
+        p->facts.moments = p_probe_moments(r, p->scale, p->a);
 }
 
 /* Learns what the route needs to know. L is empty if that route has no factor. */
@@ -191,20 +191,17 @@ static p_factor factorize(ranks *r, p_eigenproblem *p, const real *diagonal)
         p->facts.cholesky = f.l.cols > 0 ? DEFINITE : f.of.cancellation > 0 ? NEAR_UNDERFLOW : NOT_DEFINITE;
         p->facts.cancellation = f.of.cancellation;
     }
-    learn_kurtosis(r, p);
+    learn_moments(r, p);
     if (method_of(r, p) == SIGNED_FACTOR) {
         p_free(r, f.l);
         f = p_factor_signed(r, p->scale, p->a);
-        p->facts.scale_spread = fabs(p->scale) * p->largest / f.of.least_scale;
-        p->facts.pivot_spread = f.of.pivot_spread;
-        p->facts.widest_gap = f.of.widest_gap;
-        p->facts.rank = f.l.cols;
-        p->facts.below_gap = f.l.cols - f.of.above_gap;
-        learn_kurtosis(r, p);
+        learn_of_signed_factor(&p->facts, f.of, f.l.cols, fabs(p->scale) * p->largest);
+        learn_moments(r, p);
     }
     if (method_of(r, p) == SHIFTED_FACTOR) {
         p_free(r, f.l);
-        p->scale = scale_toward(p->largest, 0);
+        const bool negates = route_for_eigen(r->g->call, p->facts).negates;
+        p->scale = copysign(scale_toward(p->largest, 0), negates ? -p->scale : p->scale);
         f = p_factor_shifted(r, p->scale, p->a);
     }
     p->facts.pivot_spread = f.of.pivot_spread;

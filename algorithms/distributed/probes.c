@@ -44,15 +44,21 @@ static real frobenius_norm(ranks *r, cyclic a)
     return all;
 }
 
-real p_probe_kurtosis(ranks *r, real scale, cyclic a)
+moments p_probe_moments(ranks *r, real scale, cyclic a)
 {
     const scope local = graph_enter(r->g);
     const cyclic probes = p_new_probes(r, a.rows, PROBES), once = image_of(r, scale, a, probes);
-    const real first = frobenius_norm(r, once);
+    const real first = frobenius_norm(r, once), length = frobenius_norm(r, probes);
     rescale(r->g, 1 / first, once.here);
-    const real root = frobenius_norm(r, image_of(r, scale, a, once)) / first * frobenius_norm(r, probes);
+    const cyclic twice = image_of(r, scale, a, once);
+    const real root = frobenius_norm(r, twice) / first * length;
+    real cubes[PROBES] = {0}, third = 0;
+    column_dots(r->g, once.here, twice.here, cubes);
+    for (int64_t j = 0; j < PROBES; j++)
+        third += cubes[j];
+    combine(r, MPI_SUM, &third, 1, REAL_TYPE);
     graph_leave(r->g, local);
-    return root * root;
+    return (moments){first / length, fmax(root * root, (real)1), third / first * length};
 }
 
 real p_probe_residual(ranks *r, real scale, cyclic a, cyclic x, const real *values)

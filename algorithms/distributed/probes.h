@@ -3,14 +3,15 @@
 #define ALGORITHMS_DISTRIBUTED_PROBES_H
 
 #include "algorithms/distributed/cyclic.h"
+#include "algorithms/factor/probes.h"
 
 #define p_new_probes TYPED(p_new_probes)
-#define p_probe_kurtosis TYPED(p_probe_kurtosis)
+#define p_probe_moments TYPED(p_probe_moments)
 #define p_probe_residual TYPED(p_probe_residual)
 #define p_sample_residual TYPED(p_sample_residual)
 
 cyclic p_new_probes(ranks *r, int64_t n, int64_t count);
-real p_probe_kurtosis(ranks *r, real scale, cyclic a);
+moments p_probe_moments(ranks *r, real scale, cyclic a);
 real p_probe_residual(ranks *r, real scale, cyclic a, cyclic x, const real *values);
 
 /* The `residual` of a guess_quality, from some of the columns of Q, which have unit norm. */

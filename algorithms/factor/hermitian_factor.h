@@ -24,6 +24,7 @@ typedef struct {
     int64_t negative;
     real widest_gap;   /* the largest ratio of one of its pivots to the next */
     int64_t above_gap; /* so many of its first columns include all that are above that gap */
+    real mean_pivot;   /* the geometric one, which at full rank is that of the eigenvalues' sizes too */
     real least_scale;  /* of the terms that one of its pivots is the sum of */
 } hermitian_factor;
 

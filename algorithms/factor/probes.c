@@ -65,7 +65,7 @@ real probe_residual(graph *g, view a, real floor, view x, const real *values)
     return isnan(ratio) ? INFINITY : ratio;
 }
 
-real probe_kurtosis(graph *g, view a, real largest)
+moments probe_moments(graph *g, view a, real largest)
 {
     const scope local = graph_enter(g);
     const view probes = new_probes(g, a.rows, PROBES / 3, NULL), once = new_matrix(g, a.rows, probes.cols),
@@ -74,10 +74,15 @@ real probe_kurtosis(graph *g, view a, real largest)
     rescale(g, 1 / largest, once);
     multiply_hermitian(g, a, once, twice);
     rescale(g, 1 / largest, twice);
-    const real second = sum_of_squares(g, once);
-    const real kurtosis = sum_of_squares(g, twice) / second * sum_of_squares(g, probes) / second;
+    const real second = sum_of_squares(g, once), zeroth = sum_of_squares(g, probes);
+    const real kurtosis = sum_of_squares(g, twice) / second * zeroth / second;
+    real cubes[PROBES / 3] = {0}, third = 0;
+    column_dots(g, once, twice, cubes);
+    for (int64_t j = 0; j < probes.cols; j++)
+        third += cubes[j];
     graph_leave(g, local);
-    return kurtosis;
+    const real root = sqrt(second / zeroth);
+    return (moments){largest * root, fmax(kurtosis, (real)1), third / second / root};
 }
 
 real probe_decay(graph *g, view a)

@@ -8,7 +8,7 @@
 #define probe_decay TYPED(probe_decay)
 #define probe_cosines TYPED(probe_cosines)
 #define probe_residual TYPED(probe_residual)
-#define probe_kurtosis TYPED(probe_kurtosis)
+#define probe_moments TYPED(probe_moments)
 
 /* Entries of unit variance, with each row divided by its norm unless those are NULL. */
 view new_probes(graph *g, int64_t n, int64_t count, const real *norms);
@@ -22,9 +22,15 @@ real probe_cosines(graph *g, view x, const real *norms);
  * A + floor I. Infinite if X is not finite or the graph has failed. */
 real probe_residual(graph *g, view a, real floor, view x, const real *values);
 
-/* The mean fourth power of the eigenvalues over their mean square, squared: 2 for a Gaussian matrix, and more
- * if many lie near zero. A is as in multiply_hermitian, and `largest` is its largest entry. */
-real probe_kurtosis(graph *g, view a, real largest);
+/* Of the eigenvalues. The kurtosis is their mean fourth power over their mean square, squared: 2 for a
+ * Gaussian matrix, and more if many lie near zero or a few far out. */
+typedef struct {
+    real root_mean_square, kurtosis;
+    real skewness; /* their mean cube over the cube of the root mean square */
+} moments;
+
+/* A is as in multiply_hermitian, and `largest` is its largest entry. */
+moments probe_moments(graph *g, view a, real largest);
 
 /* The spread that a tall matrix's singular values would have if they all fell as fast as those of a sample of
  * its columns do. */

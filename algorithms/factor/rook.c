@@ -136,6 +136,7 @@ static void eliminate_one(elimination *e, int64_t p)
     exchange(e, p, e->next);
     const real pivot = real_part(*at(e->c, e->next, e->width));
     e->least_scale = fmin(e->least_scale, e->rows[e->next].scale);
+    e->log_determinant += log(fabs((double)pivot));
     combine(e, 1 / pivot, 0, live_part(e, e->l, e->width, 1));
     append_column(e, 1, 0, pivot);
     join_panel(e, 1);
@@ -152,6 +153,7 @@ static void eliminate_two(elimination *e, int64_t p, int64_t q)
     const real a = real_part(*at(e->c, k, e->width)) / size,
                c = real_part(*at(e->c, k + 1, e->width + 1)) / size;
     e->least_scale = fmin(e->least_scale, size + sqrt(e->rows[k].scale) * sqrt(e->rows[k + 1].scale));
+    e->log_determinant += 2 * log((double)size) + log((double)(1 - a * c));
 
     const real inverse = 1 / ((a * c - 1) * size);
     combine(e, c * inverse, -u * inverse, live_part(e, e->l, e->width, 1));
@@ -230,6 +232,7 @@ elimination begin_elimination(graph *g, int64_t n, const real *diagonal, real of
 hermitian_factor describe_signed_factor(const elimination *e, real *norms, int64_t *columns)
 {
     hermitian_factor f = {.l = no_matrix(), .columns = columns, .least_scale = e->least_scale};
+    f.mean_pivot = (real)exp(e->log_determinant / (double)larger(1, e->rank));
     f.pivot_spread = spread(norms, e->rank) * spread(norms, e->rank);
     sort_descending(norms, e->rank, columns);
     for (int64_t j = 1, last = 0; j < e->rank; j++) {

@@ -37,6 +37,7 @@ struct elimination {
     int64_t n, next, width, rank;
     real budget; /* for the 1-norm of what is dropped */
     real least_scale;
+    double log_determinant; /* of the pivots so far */
     bool indefinite;
 };
 

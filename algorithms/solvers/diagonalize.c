@@ -14,10 +14,10 @@ static eigen_method method_of(const graph *g, const eigenproblem *p)
     return route_for_eigen(g->call, p->facts).method;
 }
 
-static void learn_kurtosis(graph *g, eigenproblem *p)
+static void learn_moments(graph *g, eigenproblem *p)
 {
     if (method_of(g, p) == UNDECIDED)
-        p->facts.kurtosis = fmax(probe_kurtosis(g, p->a, p->largest), (real)1);
+        p->facts.moments = probe_moments(g, p->a, p->largest);
 }
 
 /* Learns what the route needs to know. L is empty if that route has no factor. */
@@ -39,20 +39,18 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
         lower_eigenproblem(g, p, floor);
         return factorize(g, p);
     }
-    learn_kurtosis(g, p);
+    learn_moments(g, p);
     if (method_of(g, p) == SIGNED_FACTOR) {
         matrix_free(g, f.l);
         f = factor_signed(g, p->a, p->floor);
-        p->facts.scale_spread = p->largest / f.least_scale;
-        p->facts.pivot_spread = f.pivot_spread;
-        p->facts.widest_gap = f.widest_gap;
-        p->facts.rank = f.l.cols;
-        p->facts.below_gap = f.l.cols - f.above_gap;
-        learn_kurtosis(g, p);
+        learn_of_signed_factor(&p->facts, f, f.l.cols, p->largest);
+        learn_moments(g, p);
     }
     if (method_of(g, p) == SHIFTED_FACTOR) {
         matrix_free(g, f.l);
         scale_eigenproblem(g, p, 0);
+        if (route_for_eigen(g->call, p->facts).negates)
+            multiply_eigenproblem(g, p, -1);
         f = factor_shifted(g, p->a);
     }
     p->facts.pivot_spread = f.pivot_spread;

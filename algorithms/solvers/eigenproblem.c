@@ -7,7 +7,7 @@
 
 enum { NEAR_ENOUGH = 12 }; /* binades: an ordinary matrix is spared the pass */
 
-static void multiply_eigenproblem(graph *g, eigenproblem *p, real factor)
+void multiply_eigenproblem(graph *g, eigenproblem *p, real factor)
 {
     rescale(g, factor, p->a);
     p->sign *= copysign((real)1, factor);

@@ -7,6 +7,7 @@
 
 #define load_eigenproblem TYPED(load_eigenproblem)
 #define lower_eigenproblem TYPED(lower_eigenproblem)
+#define multiply_eigenproblem TYPED(multiply_eigenproblem)
 #define scale_eigenproblem TYPED(scale_eigenproblem)
 
 typedef struct {
@@ -27,6 +28,9 @@ rjac_status load_eigenproblem(graph *g, view source, eigenproblem *p);
 
 /* Takes `floor` off the diagonal. */
 void lower_eigenproblem(graph *g, eigenproblem *p, real floor);
+
+/* By a power of two, or its negative. */
+void multiply_eigenproblem(graph *g, eigenproblem *p, real factor);
 
 /* Brings the largest entry near 2^exponent. */
 void scale_eigenproblem(graph *g, eigenproblem *p, int exponent);

@@ -20,6 +20,10 @@ static const real MOST_PIVOT_SPREAD = (real)0.6, MOST_VALUE_SPREAD = (real)0.75;
  * for a matrix whose signed factor has shown no low rank and no tiny pivots: a shift saves it two sweeps. */
 static const real MOST_SHIFTED_KURTOSIS = (real)2.6, MOST_REGULAR_KURTOSIS = 6;
 
+/* The eigenvalues' geometric mean, over their root mean square. Past it, a high kurtosis comes from a few
+ * outliers, such as a nonnegative matrix has, and the rest do not crowd toward zero. */
+static const real LEAST_BULK = (real)0.1;
+
 /* Past such a gap between its pivots, and with this share of the columns below it, a signed factor has a
  * tail. That barely moves the vectors above it, and is a cluster to the finish whether it is swept or not. */
 static const real LEAST_TAIL_GAP = 1000, LEAST_TAIL_SHARE = (real)0.125;
@@ -93,7 +97,7 @@ static bool is_signed_factor_graded(eigen_facts f)
 
 static eigen_method by_kurtosis(eigen_facts f, real most)
 {
-    return f.kurtosis == 0 ? UNDECIDED : f.kurtosis > most ? SIGNED_FACTOR : SHIFTED_FACTOR;
+    return f.moments.kurtosis == 0 ? UNDECIDED : f.moments.kurtosis > most ? SIGNED_FACTOR : SHIFTED_FACTOR;
 }
 
 static eigen_method method_for(const call *c, eigen_facts f, bool warm)
@@ -117,7 +121,8 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
         const bool regular = large && !is_signed_factor_graded(f) && 10 * f.rank >= 9 * f.n &&
                              f.pivot_spread <= 1 / sqrt(REAL_EPSILON) &&
                              !(may_sweep_in_single(c, f, false) && has_tail(f));
-        return regular ? by_kurtosis(f, MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
+        const bool has_bulk = f.mean_pivot > LEAST_BULK * f.moments.root_mean_square;
+        return regular ? by_kurtosis(f, has_bulk ? INFINITY : MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
     }
     /* A semidefinite matrix may have a low rank, whatever its kurtosis. */
     if (may_be_graded || (large && f.positive_diagonal))
@@ -166,6 +171,8 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
         r.graded = is_signed_factor_graded(f);
     r.least_large_share = r.graded ? 1 / harmless_spread(f.n) : 0;
 
+    /* Outliers at the top of the spectrum do not set the shift for the rest. */
+    r.negates = r.method == SHIFTED_FACTOR && f.moments.skewness < -1;
     r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !f.lowered &&
                     f.n >= LEAST_CROWDED_ORDER;
 

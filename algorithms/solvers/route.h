@@ -3,6 +3,7 @@
 #ifndef ALGORITHMS_SOLVERS_ROUTE_H
 #define ALGORITHMS_SOLVERS_ROUTE_H
 
+#include "algorithms/factor/probes.h"
 #include "algorithms/refine/guess.h"
 
 #define route_for_eigen TYPED(route_for_eigen)
@@ -29,8 +30,8 @@ typedef struct {
     /* What costs more to learn, and is 0 until it is known. */
     enum { UNTRIED, DEFINITE, NEAR_UNDERFLOW, NOT_DEFINITE } cholesky;
     real cancellation; /* the least ratio of one of its pivots to the diagonal entry */
-    real kurtosis;
-    real pivot_spread, widest_gap;
+    moments moments;
+    real pivot_spread, widest_gap, mean_pivot;
     real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank;      /* of that factor */
     int64_t below_gap; /* its last columns, that are all below the widest gap */
@@ -53,6 +54,7 @@ typedef struct {
     start_choice start;
     bool judges_guess; /* which may then change the start, and `turns` */
     bool turns;        /* the factor toward the guess, before the first sweep */
+    bool negates;      /* A before it is shifted */
     bool drops_tail;   /* of a signed factor, from the sweeps in single precision */
     bool seeks_crowd;  /* at the bottom of the spectrum, to move it to zero */
     bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
@@ -76,6 +78,17 @@ typedef struct {
     real unresolved; /* the share of a column under which that start is of no use */
     real negligible; /* and under which what is left of it is rounding error */
 } svd_route;
+
+/* Of that rank, for a matrix with that largest entry. */
+static inline void learn_of_signed_factor(eigen_facts *facts, hermitian_factor f, int64_t rank, real largest)
+{
+    facts->scale_spread = largest / f.least_scale;
+    facts->pivot_spread = f.pivot_spread;
+    facts->widest_gap = f.widest_gap;
+    facts->mean_pivot = f.mean_pivot;
+    facts->rank = rank;
+    facts->below_gap = rank - f.above_gap;
+}
 
 static inline bool uses_guess(eigen_route r)
 {

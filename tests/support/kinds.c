@@ -46,6 +46,16 @@ static void add_spring(dense a, int64_t i, int64_t j, real stiffness)
     AT(a, j, j) += stiffness;
 }
 
+/* One eigenvalue lies far below the rest. */
+static dense negative_entries(generator *g, int64_t n)
+{
+    const dense a = zeros(n, n);
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < j; i++)
+            couple(a, i, j, between(g, -1, 0));
+    return a;
+}
+
 static dense mildly_graded_indefinite(generator *g, int64_t n)
 {
     return graded_indefinite(g, n, 3);
@@ -232,6 +242,7 @@ static dense saddle_point(generator *g, int64_t n)
 const matrix_kind HERMITIAN_KINDS[HERMITIAN_KIND_COUNT] = {
     {"Gaussian", hermitian, ORDER, false},
     {"complex Gaussian", hermitian, ORDER, true},
+    {"uniform entries of one sign", negative_entries, ORDER, false},
     {"graded definite", steeply_graded_definite, ORDER, false},
     {"graded indefinite", mildly_graded_indefinite, ORDER, false},
     {"covariance of rank n/4", covariance, ORDER, false},

@@ -15,7 +15,7 @@ typedef struct {
     bool usually_complex;     /* it is made in every precision all the same */
 } matrix_kind;
 
-enum { HERMITIAN_KIND_COUNT = 17, GENERAL_KIND_COUNT = 8 };
+enum { HERMITIAN_KIND_COUNT = 18, GENERAL_KIND_COUNT = 8 };
 extern const matrix_kind HERMITIAN_KINDS[HERMITIAN_KIND_COUNT], GENERAL_KINDS[GENERAL_KIND_COUNT];
 
 #endif

@@ -62,6 +62,22 @@ static void a_projector_onto_half_the_space_costs_less(void)
     }
 }
 
+/* As in a matrix whose entries have a mean. */
+static void an_outlier_at_either_end_costs_little(void)
+{
+    const int64_t n = 2 * large_order();
+    const dense noise = any_hermitian(n);
+    const double full = check_eigen(noise, (manner){0}).report.flops;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const dense a = keep(duplicate(noise));
+        for (int64_t i = 0; i < n * n; i++)
+            a.data[i] += (real)sign;
+        const outcome o = check_eigen(a, (manner){0});
+        EXPECT_AT_MOST(o.report.flops, 1.25 * full);
+        (void)check_warm(a, o.vectors, (manner){0});
+    }
+}
+
 /* The noise goes from too loud for a gap down to rounding error. */
 static void noise_under_a_gap_is_not_swept_twice(void)
 {
@@ -144,7 +160,7 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(noise_under_a_gap_is_not_swept_twice),
+                     TEST(an_outlier_at_either_end_costs_little), TEST(noise_under_a_gap_is_not_swept_twice),
                      TEST(a_projector_onto_half_the_space_costs_less), TEST(a_ridge_keeps_low_rank_cheap),
                      TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
                      TEST(a_singular_block_does_not_hide_a_light_one));

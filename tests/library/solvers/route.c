@@ -30,11 +30,15 @@ static void the_method_follows_the_signs_and_the_settings(void)
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     f.positive_diagonal = false;
     EXPECT(route_for_eigen(with(NULL), f).method == UNDECIDED);
-    f.kurtosis = 2;
+    f.moments.kurtosis = 2;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
-    f.kurtosis = 3;
+    f.moments.kurtosis = 3;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     f.rank = f.n, f.pivot_spread = f.scale_spread = 10;
+    EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
+    f.moments = (moments){.root_mean_square = 1, .kurtosis = 300}, f.mean_pivot = (real)0.09;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
+    f.mean_pivot = (real)0.11;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.pivot_spread = f.scale_spread = 100;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
@@ -42,7 +46,7 @@ static void the_method_follows_the_signs_and_the_settings(void)
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.row_spread = 33;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
-    f = even(500, false), f.light_rows = true, f.kurtosis = 2;
+    f = even(500, false), f.light_rows = true, f.moments.kurtosis = 2;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
     f.reduced = true;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
@@ -70,7 +74,7 @@ static void a_start_needs_size_and_moderate_pivots(void)
 static void a_start_leaves_out_a_long_tail_under_a_wide_gap(void)
 {
     eigen_facts f = even(800, false);
-    f.rank = f.n, f.kurtosis = 3, f.scale_spread = 2, f.pivot_spread = 2000;
+    f.rank = f.n, f.moments.kurtosis = 3, f.scale_spread = 2, f.pivot_spread = 2000;
     f.widest_gap = 1001, f.below_gap = 100;
     EXPECT(route_for_eigen(with(NULL), f).drops_tail == IS_DOUBLE);
     EXPECT(route_for_eigen(with("mixed=off"), f).method == SHIFTED_FACTOR);
