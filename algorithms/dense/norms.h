@@ -76,6 +76,14 @@ static inline real largest_of(const graph *g, const real *values, int64_t n)
     return largest;
 }
 
+static inline real mean_of(const graph *g, const real *values, int64_t n)
+{
+    real mean = 0;
+    for (int64_t j = 0; j < n && !graph_failed(g); j++)
+        mean += values[j] / (real)n;
+    return mean;
+}
+
 /* The ratio of the largest magnitude to the smallest; infinite if one is zero. */
 real spread(const real *x, int64_t n);
 real spread_of_nonzeros(const real *x, int64_t n);

@@ -176,33 +176,35 @@ static eigen_method method_of(const ranks *r, const p_eigenproblem *p)
     return route_for_eigen(r->g->call, p->facts).method;
 }
 
-static void learn_moments(ranks *r, p_eigenproblem *p)
+static void learn_moments(ranks *r, p_eigenproblem *p, real mean)
 {
     if (method_of(r, p) == UNDECIDED)
-        p->facts.moments = p_probe_moments(r, p->scale, p->a);
+        p->facts.moments = p_probe_moments(r, p->scale, p->a, mean);
 }
 
 /* Learns what the route needs to know. L is empty if that route has no factor. */
 static p_factor factorize(ranks *r, p_eigenproblem *p, const real *diagonal)
 {
     p_factor f = {.l = p_no_matrix()};
+    const real mean = mean_of(r->g, diagonal, p->a.rows);
     if (method_of(r, p) == DEFINITE_FACTOR) {
         f = p_factor_definite(r, p->scale, p->a, diagonal);
         p->facts.cholesky = f.l.cols > 0 ? DEFINITE : f.of.cancellation > 0 ? NEAR_UNDERFLOW : NOT_DEFINITE;
         p->facts.cancellation = f.of.cancellation;
     }
-    learn_moments(r, p);
+    learn_moments(r, p, mean);
     if (method_of(r, p) == SIGNED_FACTOR) {
         p_free(r, f.l);
         f = p_factor_signed(r, p->scale, p->a);
         learn_of_signed_factor(&p->facts, f.of, f.l.cols, fabs(p->scale) * p->largest);
-        learn_moments(r, p);
+        learn_moments(r, p, mean);
     }
     if (method_of(r, p) == SHIFTED_FACTOR) {
         p_free(r, f.l);
-        const bool negates = route_for_eigen(r->g->call, p->facts).negates;
-        p->scale = copysign(scale_toward(p->largest, 0), negates ? -p->scale : p->scale);
-        f = p_factor_shifted(r, p->scale, p->a);
+        const eigen_route route = route_for_eigen(r->g->call, p->facts);
+        const real share = route.centres ? mean / (p->scale * p->largest) : 0;
+        p->scale = copysign(scale_toward(p->largest, 0), route.negates ? -p->scale : p->scale);
+        f = p_factor_shifted(r, p->scale, p->a, share * (p->scale * p->largest));
     }
     p->facts.pivot_spread = f.of.pivot_spread;
     return f;
@@ -241,9 +243,9 @@ static rjac_status solve(ranks *r, p_eigenproblem *p, const real *diagonal, p_sp
         p_reorder_columns(r, &f.l, f.of.columns);
 
     progress_note(r->g, "one-sided Jacobi on the %s factor%s",
-                  route.method == SIGNED_FACTOR ? "signed"
-                  : f.of.shift > 0              ? "shifted Cholesky"
-                                                : "Cholesky",
+                  route.method == SIGNED_FACTOR    ? "signed"
+                  : route.method == SHIFTED_FACTOR ? "shifted Cholesky"
+                                                   : "Cholesky",
                   starts[route.start]);
     const rjac_status status =
         route.start == NO_START ? one_sided(r, p, f, route, result) : from_start(r, p, f, route, result);

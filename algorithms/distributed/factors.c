@@ -27,16 +27,18 @@ p_factor p_factor_definite(ranks *r, real scale, cyclic a, const real *diagonal)
     return f;
 }
 
-p_factor p_factor_shifted(ranks *r, real scale, cyclic a)
+p_factor p_factor_shifted(ranks *r, real scale, cyclic a, real centre)
 {
     p_factor f = {.l = p_scaled_copy(r, scale, a), .of.pivot_spread = 1};
+    p_add_to_diagonal(r, -centre, f.l);
     real squares = sum_of_squares(r->g, f.l.here);
     combine(r, MPI_SUM, &squares, 1, REAL_TYPE);
-    for (f.of.shift = FIRST_SHIFT * sqrt(squares / (real)a.rows); !graph_failed(r->g); f.of.shift *= 2) {
+    for (real reach = FIRST_SHIFT * sqrt(squares / (real)a.rows); !graph_failed(r->g); reach *= 2) {
+        f.of.shift = reach - centre;
+        add(r->g, scale, a.here, 0, f.l.here);
         p_add_to_diagonal(r, f.of.shift, f.l);
         if (p_cholesky(r, f.l) == 0)
             break;
-        add(r->g, scale, a.here, 0, f.l.here);
     }
     return f;
 }

@@ -20,7 +20,7 @@ typedef struct {
 
 /* Of scale A, whose diagonal is given. */
 p_factor p_factor_definite(ranks *r, real scale, cyclic a, const real *diagonal);
-p_factor p_factor_shifted(ranks *r, real scale, cyclic a);
+p_factor p_factor_shifted(ranks *r, real scale, cyclic a, real centre);
 
 cyclic p_preconditioned_columns(ranks *r, cyclic a, real negligible, real *pivots);
 

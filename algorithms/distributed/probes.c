@@ -44,7 +44,7 @@ static real frobenius_norm(ranks *r, cyclic a)
     return all;
 }
 
-moments p_probe_moments(ranks *r, real scale, cyclic a)
+moments p_probe_moments(ranks *r, real scale, cyclic a, real mean)
 {
     const scope local = graph_enter(r->g);
     const cyclic probes = p_new_probes(r, a.rows, PROBES), once = image_of(r, scale, a, probes);
@@ -52,13 +52,18 @@ moments p_probe_moments(ranks *r, real scale, cyclic a)
     rescale(r->g, 1 / first, once.here);
     const cyclic twice = image_of(r, scale, a, once);
     const real root = frobenius_norm(r, twice) / first * length;
-    real cubes[PROBES] = {0}, third = 0;
+
+    add(r->g, -mean, once.here, 1, twice.here);
+    add(r->g, -mean / first, probes.here, 1, once.here);
+    add(r->g, -mean, once.here, 1, twice.here);
+    real cubes[PROBES] = {0};
     column_dots(r->g, once.here, twice.here, cubes);
-    for (int64_t j = 0; j < PROBES; j++)
-        third += cubes[j];
+    real third = mean_of(r->g, cubes, PROBES) * PROBES;
     combine(r, MPI_SUM, &third, 1, REAL_TYPE);
+    const real centred = frobenius_norm(r, once);
     graph_leave(r->g, local);
-    return (moments){first / length, fmax(root * root, (real)1), third / first * length};
+    return (moments){first / length, fmax(root * root, (real)1),
+                     third / first * length / (centred * centred * centred)};
 }
 
 real p_probe_residual(ranks *r, real scale, cyclic a, cyclic x, const real *values)

@@ -11,7 +11,7 @@
 #define p_sample_residual TYPED(p_sample_residual)
 
 cyclic p_new_probes(ranks *r, int64_t n, int64_t count);
-moments p_probe_moments(ranks *r, real scale, cyclic a);
+moments p_probe_moments(ranks *r, real scale, cyclic a, real mean); /* that of scale A */
 real p_probe_residual(ranks *r, real scale, cyclic a, cyclic x, const real *values);
 
 /* The `residual` of a guess_quality, from some of the columns of Q, which have unit norm. */

@@ -44,13 +44,18 @@ static real root_mean_square_eigenvalue(graph *g, view a)
     return sqrt(sum / (real)a.rows);
 }
 
-hermitian_factor factor_shifted(graph *g, view a)
+hermitian_factor factor_shifted(graph *g, view a, real centre)
 {
-    hermitian_factor f = {.l = new_lower(g, a.rows),
-                          .shift = FIRST_SHIFT * root_mean_square_eigenvalue(g, a),
-                          .pivot_spread = 1};
-    /* It ends: sqrt(n) times the root mean square bounds ||A||. */
-    for (; !graph_failed(g); f.shift *= 2) {
+    hermitian_factor f = {.l = new_lower(g, a.rows), .pivot_spread = 1};
+    if (centre != 0) {
+        copy(g, a, f.l);
+        add_to_diagonal(g, -centre, f.l);
+    }
+    /* It ends: no eigenvalue is further from the centre than sqrt(n) times their root mean square distance.
+     */
+    for (real reach = FIRST_SHIFT * root_mean_square_eigenvalue(g, centre != 0 ? f.l : a); !graph_failed(g);
+         reach *= 2) {
+        f.shift = reach - centre;
         copy(g, a, f.l);
         add_to_diagonal(g, f.shift, f.l);
         if (cholesky(g, f.l) == 0)

@@ -32,8 +32,9 @@ typedef struct {
  * positive definite, and then the cancellation is 0; or if a pivot is near underflow. */
 hermitian_factor factor_definite(graph *g, view a, const real *diagonal);
 
-/* For any A whose entries are of order one. The shift costs the small eigenvalues their relative accuracy. */
-hermitian_factor factor_shifted(graph *g, view a);
+/* For any A whose entries are of order one, and whose eigenvalues lie around `centre`, but not all at it. The
+ * shift costs the small eigenvalues their relative accuracy. */
+hermitian_factor factor_shifted(graph *g, view a, real centre);
 
 /* Describes a signed factor of that rank as if it had only its first `above_gap` columns. */
 void drop_tail(hermitian_factor *f, int64_t rank);

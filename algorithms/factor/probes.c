@@ -65,7 +65,7 @@ real probe_residual(graph *g, view a, real floor, view x, const real *values)
     return isnan(ratio) ? INFINITY : ratio;
 }
 
-moments probe_moments(graph *g, view a, real largest)
+moments probe_moments(graph *g, view a, real largest, real mean)
 {
     const scope local = graph_enter(g);
     const view probes = new_probes(g, a.rows, PROBES / 3, NULL), once = new_matrix(g, a.rows, probes.cols),
@@ -76,13 +76,17 @@ moments probe_moments(graph *g, view a, real largest)
     rescale(g, 1 / largest, twice);
     const real second = sum_of_squares(g, once), zeroth = sum_of_squares(g, probes);
     const real kurtosis = sum_of_squares(g, twice) / second * zeroth / second;
-    real cubes[PROBES / 3] = {0}, third = 0;
+
+    add(g, -mean / largest, once, 1, twice);
+    add(g, -mean / largest, probes, 1, once);
+    add(g, -mean / largest, once, 1, twice);
+    real cubes[PROBES / 3] = {0};
     column_dots(g, once, twice, cubes);
-    for (int64_t j = 0; j < probes.cols; j++)
-        third += cubes[j];
+    const real variance = sum_of_squares(g, once) / zeroth,
+               third = mean_of(g, cubes, probes.cols) * (real)probes.cols / zeroth;
     graph_leave(g, local);
-    const real root = sqrt(second / zeroth);
-    return (moments){largest * root, fmax(kurtosis, (real)1), third / second / root};
+    return (moments){largest * sqrt(second / zeroth), fmax(kurtosis, (real)1),
+                     third / variance / sqrt(variance)};
 }
 
 real probe_decay(graph *g, view a)

@@ -26,11 +26,11 @@ real probe_residual(graph *g, view a, real floor, view x, const real *values);
  * Gaussian matrix, and more if many lie near zero or a few far out. */
 typedef struct {
     real root_mean_square, kurtosis;
-    real skewness; /* their mean cube over the cube of the root mean square */
+    real skewness; /* about their mean */
 } moments;
 
-/* A is as in multiply_hermitian, and `largest` is its largest entry. */
-moments probe_moments(graph *g, view a, real largest);
+/* A is as in multiply_hermitian, and has that largest entry and mean diagonal entry. */
+moments probe_moments(graph *g, view a, real largest, real mean);
 
 /* The spread that a tall matrix's singular values would have if they all fell as fast as those of a sample of
  * its columns do. */

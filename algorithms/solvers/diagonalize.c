@@ -17,7 +17,7 @@ static eigen_method method_of(const graph *g, const eigenproblem *p)
 static void learn_moments(graph *g, eigenproblem *p)
 {
     if (method_of(g, p) == UNDECIDED)
-        p->facts.moments = probe_moments(g, p->a, p->largest);
+        p->facts.moments = probe_moments(g, p->a, p->largest, mean_of(g, p->diagonal, p->a.rows));
 }
 
 /* Learns what the route needs to know. L is empty if that route has no factor. */
@@ -49,9 +49,10 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
     if (method_of(g, p) == SHIFTED_FACTOR) {
         matrix_free(g, f.l);
         scale_eigenproblem(g, p, 0);
-        if (route_for_eigen(g->call, p->facts).negates)
+        const eigen_route r = route_for_eigen(g->call, p->facts);
+        if (r.negates)
             multiply_eigenproblem(g, p, -1);
-        f = factor_shifted(g, p->a);
+        f = factor_shifted(g, p->a, r.centres ? mean_of(g, p->diagonal, p->a.rows) : 0);
     }
     p->facts.pivot_spread = f.pivot_spread;
     return f;

@@ -74,7 +74,7 @@ static rjac_status one_sided(graph *g, eigenproblem *p, hermitian_factor f, eige
 {
     const int64_t n = f.l.rows, rank = f.l.cols;
     /* A small A is stored whole, and its bounds of n eps leave little room. */
-    const bool keeps_a = f.shift > 0 && !p->a.offsets;
+    const bool keeps_a = r.method == SHIFTED_FACTOR && !p->a.offsets;
     const bool even_rows = r.method != SIGNED_FACTOR && !f.order && !p->facts.only_factor;
     if (!keeps_a && f.negative == 0)
         matrix_free(g, p->a);

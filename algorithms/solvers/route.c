@@ -121,7 +121,9 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
         const bool regular = large && !is_signed_factor_graded(f) && 10 * f.rank >= 9 * f.n &&
                              f.pivot_spread <= 1 / sqrt(REAL_EPSILON) &&
                              !(may_sweep_in_single(c, f, false) && has_tail(f));
-        const bool has_bulk = f.mean_pivot > LEAST_BULK * f.moments.root_mean_square;
+        /* With hardly any columns of one sign, a signed factor converges like a Cholesky factor. */
+        const bool has_bulk = f.mean_pivot > LEAST_BULK * f.moments.root_mean_square &&
+                              64 * smaller(f.negative, f.rank - f.negative) >= f.n;
         return regular ? by_kurtosis(f, has_bulk ? INFINITY : MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
     }
     /* A semidefinite matrix may have a low rank, whatever its kurtosis. */
@@ -173,6 +175,7 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
 
     /* Outliers at the top of the spectrum do not set the shift for the rest. */
     r.negates = r.method == SHIFTED_FACTOR && f.moments.skewness < -1;
+    r.centres = r.method == SHIFTED_FACTOR && f.moments.kurtosis > 0;
     r.seeks_crowd = f.cholesky == DEFINITE && f.diagonal_spread <= harmless_spread(f.n) && !f.lowered &&
                     f.n >= LEAST_CROWDED_ORDER;
 

@@ -32,10 +32,10 @@ typedef struct {
     real cancellation; /* the least ratio of one of its pivots to the diagonal entry */
     moments moments;
     real pivot_spread, widest_gap, mean_pivot;
-    real scale_spread; /* from the largest entry down to the least scale of a signed factor's pivots */
-    int64_t rank;      /* of that factor */
-    int64_t below_gap; /* its last columns, that are all below the widest gap */
-    real mean_spread;  /* of a definite A's diagonal, averaged over each starting vector */
+    real scale_spread;      /* from the largest entry down to the least scale of a signed factor's pivots */
+    int64_t rank, negative; /* of that factor */
+    int64_t below_gap;      /* its last columns, that are all below the widest gap */
+    real mean_spread;       /* of a definite A's diagonal, averaged over each starting vector */
     bool judged;
     guess_quality guess;
     real own_cosines; /* of the factor; infinite until the guess would else be used */
@@ -55,6 +55,7 @@ typedef struct {
     bool judges_guess; /* which may then change the start, and `turns` */
     bool turns;        /* the factor toward the guess, before the first sweep */
     bool negates;      /* A before it is shifted */
+    bool centres;      /* the shift on the mean eigenvalue */
     bool drops_tail;   /* of a signed factor, from the sweeps in single precision */
     bool seeks_crowd;  /* at the bottom of the spectrum, to move it to zero */
     bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
@@ -87,6 +88,7 @@ static inline void learn_of_signed_factor(eigen_facts *facts, hermitian_factor f
     facts->widest_gap = f.widest_gap;
     facts->mean_pivot = f.mean_pivot;
     facts->rank = rank;
+    facts->negative = f.negative;
     facts->below_gap = rank - f.above_gap;
 }
 

@@ -78,6 +78,23 @@ static void an_outlier_at_either_end_costs_little(void)
     }
 }
 
+/* Of a complete graph: singular, with all its other eigenvalues close together and far from zero. */
+static void a_dense_laplacian_costs_little(void)
+{
+    const int64_t n = 2 * large_order();
+    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
+    const dense a = keep(zeros(n, n));
+    for (int64_t j = 0; j < n; j++)
+        for (int64_t i = 0; i < j; i++) {
+            const real weight = (real)uniform(&seeded);
+            AT(a, i, j) = AT(a, j, i) = -weight;
+            AT(a, i, i) += weight, AT(a, j, j) += weight;
+        }
+    const outcome o = check_eigen(a, (manner){0});
+    EXPECT_AT_MOST(o.report.flops, 1.3 * full);
+    EXPECT_AT_MOST(fabs(o.values[0]), (real)n * REAL_EPSILON * o.values[n - 1]);
+}
+
 /* The noise goes from too loud for a gap down to rounding error. */
 static void noise_under_a_gap_is_not_swept_twice(void)
 {
@@ -160,7 +177,8 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(an_outlier_at_either_end_costs_little), TEST(noise_under_a_gap_is_not_swept_twice),
+                     TEST(a_dense_laplacian_costs_little), TEST(an_outlier_at_either_end_costs_little),
+                     TEST(noise_under_a_gap_is_not_swept_twice),
                      TEST(a_projector_onto_half_the_space_costs_less), TEST(a_ridge_keeps_low_rank_cheap),
                      TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
                      TEST(a_singular_block_does_not_hide_a_light_one));

@@ -38,7 +38,9 @@ static void the_method_follows_the_signs_and_the_settings(void)
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.moments = (moments){.root_mean_square = 1, .kurtosis = 300}, f.mean_pivot = (real)0.09;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
-    f.mean_pivot = (real)0.11;
+    f.mean_pivot = (real)0.11, f.negative = 7;
+    EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR);
+    f.negative = 200;
     EXPECT(route_for_eigen(with(NULL), f).method == SHIFTED_FACTOR);
     f.pivot_spread = f.scale_spread = 100;
     EXPECT(route_for_eigen(with(NULL), f).method == SIGNED_FACTOR && route_for_eigen(with(NULL), f).graded);
