@@ -132,7 +132,7 @@ real p_try_fold(ranks *r, cyclic s, cyclic x, real size, real angle, real margin
     f.k = new_single(&f);
     const real e_norm = fold_matrix(&f, budget);
     if (e_norm >= 0) {
-        fold_next_sweep(&f, next_angles_allowed(budget, margin, e_norm, angle));
+        fold_next_sweep(&f, next_angles_allowed(s.rows, margin, e_norm, angle));
         if (x.cols > 0)
             fold_vectors(&f, x);
     }

@@ -227,7 +227,7 @@ real try_fold(graph *g, const refinement *r, real angle)
               .angle = angle};
     const bool folded = fold_matrix(g, &f, budget);
     if (folded) {
-        fold_next_sweep(g, &f, next_angles_allowed(budget, fold_margin(r), f.e_norm, f.angle));
+        fold_next_sweep(g, &f, next_angles_allowed(s.rows, fold_margin(r), f.e_norm, f.angle));
         if (!is_empty(r->x))
             fold_vectors(g, &f, r->x, r->graded); /* for then the caller still holds its matrix */
     }

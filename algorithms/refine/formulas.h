@@ -41,10 +41,14 @@ static inline real third_order_term(real second_order, real k_spectral_norm)
 }
 
 /* The next sweep's angles are smaller still, and join K: exp(K + K') differs from exp(K) exp(K') by a
- * rotation that changes S by about ||E|| ||K'||. This is the most that ||K'|| may be. */
-static inline real next_angles_allowed(real budget, real margin, real e_norm, real angle)
+ * rotation that changes S by about ||E|| ||K'||. This is the most that ||K'|| may be. Angles far above
+ * sqrt(eps) are few, so their error falls on a few columns. If those are nearly unit vectors, its 1-norm is
+ * sqrt(n) times more. */
+static inline real next_angles_allowed(int64_t n, real margin, real e_norm, real angle)
 {
-    return fmin(2 * budget / margin / e_norm, angle);
+    const real if_spread = 2 * (real)n * REAL_EPSILON / margin / e_norm,
+               if_few = 2 * if_spread / sqrt((real)n);
+    return fmin(fmin(if_spread, fmax(if_few, 32 * sqrt(REAL_EPSILON))), angle);
 }
 
 /* The shortest runs, of two or more, that no column reaches out of. Returns their number. Their couplings are

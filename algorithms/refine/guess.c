@@ -80,13 +80,13 @@ static real mean_overlap(const real *centres, const real *radii, int64_t n, int6
     return (real)(pairs / (double)n / (double)n);
 }
 
-/* Past L's rank, the shortest columns of L^H Q stand for zeros, and do not count. */
-static guess_quality judge_rows(graph *g, hermitian_factor f, view q)
+/* Past the rank, the shortest columns of L^H Q stand for zeros, and do not count. */
+static guess_quality judge_rows(graph *g, hermitian_factor f, int64_t rank, view q)
 {
-    const int64_t n = q.cols, rank = f.l.cols;
+    const int64_t n = q.cols;
     real *lengths = new_reals(g, n), *centres = new_reals(g, rank), *radii = new_reals(g, rank);
     int64_t *longest = new_indices(g, n);
-    estimate_lengths(g, through_factor(g, f, q, new_probes(g, rank, 2 * (int64_t)PROBES, NULL)), lengths);
+    estimate_lengths(g, through_factor(g, f, q, new_probes(g, f.l.cols, 2 * (int64_t)PROBES, NULL)), lengths);
     const view p = new_probes(g, n, PROBES, NULL), both = new_plain(g, n, 2 * (int64_t)PROBES);
     copy(g, p, both);
     const real size = largest_of(g, lengths, n);
@@ -123,10 +123,10 @@ static guess_quality judge_rows(graph *g, hermitian_factor f, view q)
                            mean_overlap(centres, radii, rank, longest)};
 }
 
-guess_quality judge_guess(graph *g, hermitian_factor f, view q)
+guess_quality judge_guess(graph *g, hermitian_factor f, int64_t rank, view q)
 {
     const scope local = graph_enter(g);
-    const guess_quality quality = judge_rows(g, f, q);
+    const guess_quality quality = judge_rows(g, f, rank, q);
     graph_leave(g, local);
     return quality;
 }

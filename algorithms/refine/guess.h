@@ -15,8 +15,9 @@ typedef struct {
     real overlap;  /* the share of the diagonal that lies too near a row's own entry to be told from it */
 } guess_quality;
 
-/* From a few probes, in O(n^2). Q is in any layout, and its rows are in A's order. */
-guess_quality judge_guess(graph *g, hermitian_factor f, view q);
+/* From a few probes, in O(n^2). Q is in any layout, and its rows are in A's order. Only the `rank` largest
+ * values count. */
+guess_quality judge_guess(graph *g, hermitian_factor f, int64_t rank, view q);
 
 /* The same measure of cosines for L's own columns, from which sweeps would else begin. */
 real probe_own_cosines(graph *g, view l);

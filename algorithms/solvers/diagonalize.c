@@ -60,9 +60,11 @@ static hermitian_factor factorize(graph *g, eigenproblem *p)
 
 static void learn_of_guess(graph *g, eigenproblem *p, hermitian_factor f)
 {
-    if (!route_for_eigen(g->call, p->facts).judges_guess || graph_failed(g))
+    const eigen_route r = route_for_eigen(g->call, p->facts);
+    if (!r.judges_guess || graph_failed(g))
         return;
-    const guess_quality q = p->facts.guess = judge_guess(g, f, p->guess);
+    const guess_quality q = p->facts.guess =
+        judge_guess(g, f, r.has_dregs ? f.above_gap : f.l.cols, p->guess);
     p->facts.judged = true;
     p->facts.own_cosines = INFINITY;
     if (uses_guess(route_for_eigen(g->call, p->facts)))

@@ -22,7 +22,8 @@ rjac_status diagonalize(graph *g, view a, start_choice start, view guess, bool w
 rjac_status diagonalize_part(graph *g, view a, selection wanted, view guess, bool want_vectors,
                              spectrum *result);
 
-/* Likewise, for the matrix to which a pencil has been reduced. */
+/* Likewise, for a pencil of a sequence, reduced by a B that is not diagonal. Even rows are taken to hide no
+ * grading. */
 rjac_status diagonalize_reduced(graph *g, view c, selection wanted, view guess, bool want_vectors,
                                 spectrum *result);
 

@@ -1,6 +1,7 @@
 #include "algorithms/solvers/generalized.h"
 
 #include "algorithms/dense/elementwise.h"
+#include "algorithms/dense/norms.h"
 #include "algorithms/factor/triangular.h"
 #include "algorithms/product/product.h"
 #include "algorithms/solvers/decompose.h"
@@ -89,9 +90,10 @@ static rjac_status by_reduction(graph *g, pencil given, const loaded_pencil *p, 
     const view c = reduce(g, given.type, p->a, p->l);
     const view guess = transform_guess(g, given.type, p, given.guess);
     const selection wanted = scaled_selection(out.wanted, n, 1, -exponent, 0);
-    const rjac_status status = graph_failed(g)
-                                   ? RJAC_NO_MEMORY
-                                   : diagonalize_reduced(g, c, wanted, guess, !is_empty(out.vectors), s);
+    const bool in_sequence = !is_empty(guess) && off_diagonal_norm(g, p->l, NULL) > 0;
+    const rjac_status status = graph_failed(g) ? RJAC_NO_MEMORY
+                                               : (in_sequence ? diagonalize_reduced : diagonalize_part)(
+                                                     g, c, wanted, guess, !is_empty(out.vectors), s);
     matrix_free(g, c);
     for (int64_t i = 0; i < n && status == RJAC_OK; i++)
         s->values[i] = ldexp(s->values[i], exponent);

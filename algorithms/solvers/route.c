@@ -24,9 +24,9 @@ static const real MOST_SHIFTED_KURTOSIS = (real)2.6, MOST_REGULAR_KURTOSIS = 6;
  * outliers, such as a nonnegative matrix has, and the rest do not crowd toward zero. */
 static const real LEAST_BULK = (real)0.1;
 
-/* Past such a gap between its pivots, and with this share of the columns below it, a signed factor has a
+/* Past such a gap between its pivots, and with this share of the order on either side, a signed factor has a
  * tail. That barely moves the vectors above it, and is a cluster to the finish whether it is swept or not. */
-static const real LEAST_TAIL_GAP = 1000, LEAST_TAIL_SHARE = (real)0.125;
+static const real LEAST_TAIL_GAP = 1000, LEAST_TAIL_SHARE = (real)(1.0 / 6);
 
 /* A Cholesky factor with so much cancellation is slow to converge, and pivoting may find a lower rank. */
 static const real MOST_CANCELLATION = (real)0.6;
@@ -82,7 +82,8 @@ static bool may_sweep_in_single(const call *c, eigen_facts f, bool light_finish)
 
 static bool has_tail(eigen_facts f)
 {
-    return f.widest_gap >= LEAST_TAIL_GAP && (real)f.below_gap >= LEAST_TAIL_SHARE * (real)f.n;
+    return f.widest_gap >= LEAST_TAIL_GAP &&
+           (real)smaller(f.above_gap, f.rank - f.above_gap) >= LEAST_TAIL_SHARE * (real)f.n;
 }
 
 /* Within a cluster only a definite matrix needs its small eigenvalues. In an indefinite one the terms of a
@@ -100,13 +101,23 @@ static eigen_method by_kurtosis(eigen_facts f, real most)
     return f.moments.kurtosis == 0 ? UNDECIDED : f.moments.kurtosis > most ? SIGNED_FACTOR : SHIFTED_FACTOR;
 }
 
+/* With hardly any columns of one sign, a signed factor converges like a Cholesky factor. */
+static real most_kurtosis_at_full_rank(eigen_facts f)
+{
+    if (f.pivot_spread > 1 / sqrt(REAL_EPSILON))
+        return f.light_rows ? 0 : MOST_SHIFTED_KURTOSIS;
+    const bool has_bulk = f.mean_pivot > LEAST_BULK * f.moments.root_mean_square;
+    return has_bulk && 64 * smaller(f.negative, f.rank - f.negative) >= f.n ? INFINITY
+                                                                            : MOST_REGULAR_KURTOSIS;
+}
+
 static eigen_method method_for(const call *c, eigen_facts f, bool warm)
 {
     const settings *s = &c->settings;
     const bool asks_two_sided =
         !is_default_method(s) || s->ordering == ORDERING_DYNAMIC || c->hooks.base_case;
     const bool large = f.n >= plan_for(c->caches, sizeof(scalar)).mixed_order;
-    /* Even rows can hide a grading only behind zeros, which a pencil's reduction does not keep. */
+    /* Even rows can hide a grading only behind tiny blocks, which a reduction fills. */
     const bool may_be_graded =
         f.light_rows && f.depth == 0 && !(f.reduced && large && f.row_spread <= GRADED);
     if (f.nearly_diagonal || (asks_two_sided && !warm) || (f.n < LEAST_FACTORED_ORDER && !may_be_graded) ||
@@ -118,13 +129,9 @@ static eigen_method method_for(const call *c, eigen_facts f, bool warm)
         return large && f.cancellation < pow(REAL_EPSILON, MOST_CANCELLATION) ? SIGNED_FACTOR
                                                                               : DEFINITE_FACTOR;
     if (f.rank > 0) {
-        const bool regular = large && !is_signed_factor_graded(f) && 10 * f.rank >= 9 * f.n &&
-                             f.pivot_spread <= 1 / sqrt(REAL_EPSILON) &&
-                             !(may_sweep_in_single(c, f, false) && has_tail(f));
-        /* With hardly any columns of one sign, a signed factor converges like a Cholesky factor. */
-        const bool has_bulk = f.mean_pivot > LEAST_BULK * f.moments.root_mean_square &&
-                              64 * smaller(f.negative, f.rank - f.negative) >= f.n;
-        return regular ? by_kurtosis(f, has_bulk ? INFINITY : MOST_REGULAR_KURTOSIS) : SIGNED_FACTOR;
+        const bool needs_signs = !large || is_signed_factor_graded(f) || 10 * f.rank < 9 * f.n ||
+                                 (may_sweep_in_single(c, f, false) && has_tail(f));
+        return needs_signs ? SIGNED_FACTOR : by_kurtosis(f, most_kurtosis_at_full_rank(f));
     }
     /* A semidefinite matrix may have a low rank, whatever its kurtosis. */
     if (may_be_graded || (large && f.positive_diagonal))
@@ -190,6 +197,7 @@ eigen_route route_for_eigen(const call *c, eigen_facts f)
                      (r.method != SIGNED_FACTOR || (real)f.rank >= LEAST_GUESSED_RANK * (real)f.n);
     const bool finishes = f.judged && is_worth_the_finish(&plan, f, r.graded, mixed);
     r.start = !may_start ? NO_START : finishes ? FROM_GUESS : mixed ? FROM_SINGLE_PRECISION : NO_START;
+    r.has_dregs = r.method == SIGNED_FACTOR && !r.graded && f.widest_gap >= 1 / sqrt(REAL_EPSILON);
     r.drops_tail = r.start == FROM_SINGLE_PRECISION && r.method == SIGNED_FACTOR && !r.graded && has_tail(f);
     r.turns = f.judged && r.start != FROM_GUESS && is_worth_a_turn(f, r.method);
     return r;

@@ -23,7 +23,7 @@ typedef struct {
     start_choice best_start; /* that is at hand, and has not given up */
     bool plain_route_failed;
     bool only_factor; /* is at hand, with its rows in no order of size */
-    bool reduced;     /* from a pencil */
+    bool reduced;     /* from a pencil whose B is not diagonal, in a sequence */
     bool lowered;     /* by the floor of a crowd, so that its small eigenvalues are no longer small */
     int depth;        /* the clusters that the matrix lies within */
 
@@ -34,7 +34,7 @@ typedef struct {
     real pivot_spread, widest_gap, mean_pivot;
     real scale_spread;      /* from the largest entry down to the least scale of a signed factor's pivots */
     int64_t rank, negative; /* of that factor */
-    int64_t below_gap;      /* its last columns, that are all below the widest gap */
+    int64_t above_gap;      /* its first columns, that include all above the widest gap */
     real mean_spread;       /* of a definite A's diagonal, averaged over each starting vector */
     bool judged;
     guess_quality guess;
@@ -56,6 +56,7 @@ typedef struct {
     bool turns;        /* the factor toward the guess, before the first sweep */
     bool negates;      /* A before it is shifted */
     bool centres;      /* the shift on the mean eigenvalue */
+    bool has_dregs;    /* columns so far below the rest that a guess need not resolve them */
     bool drops_tail;   /* of a signed factor, from the sweeps in single precision */
     bool seeks_crowd;  /* at the bottom of the spectrum, to move it to zero */
     bool needs_range;  /* A is to be scaled to the top of the range, and not to order one */
@@ -89,7 +90,7 @@ static inline void learn_of_signed_factor(eigen_facts *facts, hermitian_factor f
     facts->mean_pivot = f.mean_pivot;
     facts->rank = rank;
     facts->negative = f.negative;
-    facts->below_gap = rank - f.above_gap;
+    facts->above_gap = f.above_gap;
 }
 
 static inline bool uses_guess(eigen_route r)

@@ -107,6 +107,18 @@ static void a_graded_diagonal_matters_only_where_vectors_keep_to_it(void)
     }
 }
 
+/* Every row has an entry of order one, and a diagonal B keeps the tiny block apart. */
+static void a_pencil_with_a_diagonal_b_keeps_a_hidden_grading(void)
+{
+    const int64_t unknowns = large_order();
+    const real tiny = REAL_EPSILON / 64;
+    const dense a = saddle_point(combined(tiny, identity(unknowns), 0, identity(unknowns)));
+    const outcome cold = check_generalized(1, a, identity(a.rows), (manner){0}),
+                  warm = check_warm_pencil(1, a, identity(a.rows), false, cold.vectors, (manner){0});
+    EXPECT_AT_MOST(fabs(cold.values[a.rows / 2] / tiny - 1), bound_for(a.rows) / (double)a.rows);
+    EXPECT_AT_MOST(fabs(warm.values[a.rows / 2] / tiny - 1), bound_for(a.rows) / (double)a.rows);
+}
+
 static void large_entries_beside_zeros(void)
 {
     const real large = (real)1e10;
@@ -308,6 +320,7 @@ int main(void)
         TEST(indefinite_matrices_keep_their_small_eigenvalues),
         TEST(mildly_graded_indefinite_matrices_may_mix), TEST(a_few_slightly_light_rows_are_noticed),
         TEST(a_second_pass_keeps_to_the_workspace_bound), TEST(large_entries_beside_zeros),
+        TEST(a_pencil_with_a_diagonal_b_keeps_a_hidden_grading),
         TEST(a_graded_diagonal_matters_only_where_vectors_keep_to_it),
         TEST(singular_heavy_rows_beside_light_ones), TEST(a_pencil_may_span_more_than_half_the_range),
         TEST(definite_pencils_keep_every_eigenvalue), TEST(warm_pencils_keep_every_eigenvalue),

@@ -2,6 +2,7 @@
 #include "tests/support/kinds.h"
 
 #include "tests/library/harness/samples.h"
+#include "tests/support/measures.h"
 
 enum { MOST_SWEEPS = 12 };
 
@@ -116,6 +117,34 @@ static void noise_under_a_gap_is_not_swept_twice(void)
     }
 }
 
+/* A QR completes the block of ones by columns that are nearly unit vectors, so that no error is spread out.
+ */
+static void noise_on_a_constant_block_leaves_a_small_residual(void)
+{
+    enum { ORDER = 600, APART = 120 };
+    for (int digits = 7; digits <= 9 && IS_DOUBLE && !IS_COMPLEX; digits++, free_kept()) {
+        describe_case("noise of 1e-%d", digits);
+        const dense a = combined(0, identity(ORDER), pow((real)10, (real)-digits), any_hermitian(ORDER));
+        for (int64_t j = 0; j < ORDER; j++)
+            for (int64_t i = 0; i < ORDER; i++)
+                AT(a, i, j) += (real)(smaller(i, j) >= APART ? 1 : i == j ? 30 : 0);
+        const outcome o = check_eigen(a, (manner){0});
+        EXPECT_AT_MOST(residual_ratio(a, o.vectors, o.values, o.vectors), 2);
+    }
+}
+
+/* The factor has a few columns of rounding errors, of which no guess can know. */
+static void a_good_guess_serves_a_semidefinite_matrix(void)
+{
+    const int64_t n = 2 * large_order();
+    const dense a = with_factor(any_matrix(n, 4 * n / 5), false);
+    const outcome cold = check_eigen(a, (manner){0});
+    const dense before = combined(1, a, 1000 * REAL_EPSILON * cold.values[n - 1] / (real)n, any_hermitian(n));
+    const outcome warm = check_warm(a, check_eigen(before, (manner){0}).vectors, (manner){0});
+    EXPECT(warm.report.single_sweeps == 0);
+    EXPECT_AT_MOST(warm.report.flops, cold.report.flops * (IS_DOUBLE ? 0.6 : 1.15));
+}
+
 /* The ridge goes from under the rounding errors of the rest to far above it. */
 static void a_ridge_keeps_low_rank_cheap(void)
 {
@@ -177,8 +206,9 @@ static void a_singular_block_does_not_hide_a_light_one(void)
 int main(void)
 {
     return RUN_TESTS(TEST(every_kind_converges_quickly), TEST(low_rank_costs_less),
-                     TEST(a_dense_laplacian_costs_little), TEST(an_outlier_at_either_end_costs_little),
-                     TEST(noise_under_a_gap_is_not_swept_twice),
+                     TEST(noise_on_a_constant_block_leaves_a_small_residual),
+                     TEST(a_good_guess_serves_a_semidefinite_matrix), TEST(a_dense_laplacian_costs_little),
+                     TEST(an_outlier_at_either_end_costs_little), TEST(noise_under_a_gap_is_not_swept_twice),
                      TEST(a_projector_onto_half_the_space_costs_less), TEST(a_ridge_keeps_low_rank_cheap),
                      TEST(what_is_dropped_above_a_ridge_keeps_the_promise),
                      TEST(a_singular_block_does_not_hide_a_light_one));

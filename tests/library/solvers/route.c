@@ -77,12 +77,13 @@ static void a_start_leaves_out_a_long_tail_under_a_wide_gap(void)
 {
     eigen_facts f = even(800, false);
     f.rank = f.n, f.moments.kurtosis = 3, f.scale_spread = 2, f.pivot_spread = 2000;
-    f.widest_gap = 1001, f.below_gap = 100;
-    EXPECT(route_for_eigen(with(NULL), f).drops_tail == IS_DOUBLE);
+    f.widest_gap = 1001;
+    for (f.above_gap = 0; f.above_gap <= f.n; f.above_gap += 50)
+        EXPECT(route_for_eigen(with(NULL), f).drops_tail ==
+               (IS_DOUBLE && f.above_gap >= 150 && f.above_gap <= 650));
+    f.above_gap = 400;
     EXPECT(route_for_eigen(with("mixed=off"), f).method == SHIFTED_FACTOR);
-    f.below_gap = 99;
-    EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
-    f.below_gap = 100, f.widest_gap = 999;
+    f.widest_gap = 999;
     EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
     f.widest_gap = 1001, f.scale_spread = 100;
     EXPECT(!route_for_eigen(with(NULL), f).drops_tail);
