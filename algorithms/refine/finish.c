@@ -17,14 +17,14 @@ enum {
 /* From about here, the rotations of a sweep undo each other's work. */
 static const real CLUSTER_ANGLE = (real)0.03;
 
+/* Of the pairs of blocks: to rotate so many takes as long as a fold. */
+static const real FOLD_COST = (real)0.33;
+
 int64_t refine_block(const cache_plan *plan, int64_t n)
 {
     /* About as far from the diagonal as large angles reach: the pairs that are rotated cost more with b. */
     return smaller(plan->tile, n > WIDE_BAND_ORDER ? 64 : 32);
 }
-
-/* Of the pairs of blocks: to rotate so many takes as long as a fold. */
-static const real FOLD_COST = (real)0.33;
 
 /* The third-order terms are about ||E|| times the angle squared, so the nearer S is to diagonal, the larger
  * the angles that can be folded. Coming close to that limit pays only if it spares even the neighbours'

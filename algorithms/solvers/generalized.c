@@ -91,9 +91,10 @@ static rjac_status by_reduction(graph *g, pencil given, const loaded_pencil *p, 
     const view guess = transform_guess(g, given.type, p, given.guess);
     const selection wanted = scaled_selection(out.wanted, n, 1, -exponent, 0);
     const bool in_sequence = !is_empty(guess) && off_diagonal_norm(g, p->l, NULL) > 0;
+    const bool want_vectors = !is_empty(out.vectors);
     const rjac_status status = graph_failed(g) ? RJAC_NO_MEMORY
-                                               : (in_sequence ? diagonalize_reduced : diagonalize_part)(
-                                                     g, c, wanted, guess, !is_empty(out.vectors), s);
+                               : in_sequence   ? diagonalize_reduced(g, c, wanted, guess, want_vectors, s)
+                                               : diagonalize_part(g, c, wanted, guess, want_vectors, s);
     matrix_free(g, c);
     for (int64_t i = 0; i < n && status == RJAC_OK; i++)
         s->values[i] = ldexp(s->values[i], exponent);
