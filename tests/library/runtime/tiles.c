@@ -135,8 +135,7 @@ static void low_last_rows(graph *g)
             for (int64_t i = k % 2 ? j : 0; i < n; i++)
                 EXPECT(*cell(a, i, j) == label(i, j) && (char *)cell(a, i, j) < (const char *)a.offsets);
         if (rests[k / 2] <= 9)
-            EXPECT_AT_MOST(bytes / (int64_t)sizeof(int64_t),
-                           (2 * whole_tiles + 3) * WIDE_TILE * WIDE_TILE / 2);
+            EXPECT_AT_MOST(bytes, ((double)whole_tiles + 1.5) * WIDE_TILE * WIDE_TILE * sizeof(int64_t));
         matrix_free(g, a);
     }
 }

@@ -100,7 +100,6 @@ static void a_dense_laplacian_costs_little(void)
 static void noise_under_a_gap_is_not_swept_twice(void)
 {
     const int64_t n = 2 * large_order();
-    const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
     dense basis = keep(unitary(&seeded, n));
     basis.cols = 2 * n / 5;
     const dense signal = with_factor(basis, true);
@@ -112,6 +111,7 @@ static void noise_under_a_gap_is_not_swept_twice(void)
         (void)check_warm(a, combined(1, o.vectors, (real)1e-4, any_matrix(n, n)), (manner){0});
     }
     if (IS_DOUBLE) {
+        const double full = check_eigen(any_hermitian(n), (manner){0}).report.flops;
         const dense a = combined(1, with_factor(basis, false), (real)1e-12, any_hermitian(n));
         EXPECT_AT_MOST(check_eigen(a, (manner){0}).report.flops, 0.9 * full);
     }
