@@ -33,6 +33,7 @@ add_host_test(guest_of_bound_threads COMMAND test_hosts_guest LABEL plain ENVIRO
 set(small_caches "HWLOC_SYNTHETIC=l3:1(size=256KiB) l2:1(size=32KiB) l1:1(size=4KiB) core:1 pu:1")
 
 add_host_program(threads rjac)
+target_link_libraries(test_hosts_threads PRIVATE ${CMAKE_DL_LIBS})
 if(CMAKE_C_COMPILER_ID STREQUAL Clang AND CMAKE_C_FLAGS MATCHES "sanitize=thread")
   target_sources(test_hosts_threads PRIVATE archer_shim.c)
 endif()

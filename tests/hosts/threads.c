@@ -1,6 +1,6 @@
 /* The same bits from every task graph, on any team and from any kind of caller. This is also the program that
  * runs under ThreadSanitizer. */
-#include <omp.h>
+#include <dlfcn.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <string.h>
@@ -38,15 +38,19 @@ typedef struct {
     sem_t *done;
 } caller;
 
+/* It may have been preloaded, so the compiler cannot tell. */
+static bool runs_on_libomp(void)
+{
+    return dlsym(RTLD_DEFAULT, "kmp_get_blocktime") != NULL;
+}
+
 static void *call_library(void *argument)
 {
     caller *c = argument;
     c->status = job_run(c->job, 2);
     (void)sem_post(c->done);
-#ifdef KMP_VERSION_MAJOR
-    for (;;) /* libomp 14 uses freed memory once a thread that made tasks has exited */
+    while (runs_on_libomp()) /* libomp 14 uses freed memory once a thread that made tasks has exited */
         (void)pause();
-#endif
     return NULL;
 }
 
